@@ -1,0 +1,44 @@
+// Builds `dist/` and the JSON Schema of the rules file.
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type Plugin } from 'esbuild';
+import { definitions, WASM_SUFFIX, yamlAsModule } from './build-values.js';
+import { rulesFileJsonSchema } from './json-schema.js';
+import { licenceNotices } from './licences.js';
+
+const dataFiles: Plugin = {
+  name: 'data-files',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.yml$/ }, ({ path }) => ({ contents: yamlAsModule(path) }));
+    bundler.onResolve({ filter: /\.wasm\?location$/ }, ({ path, resolveDir, kind }) =>
+      bundler.resolve(path.slice(0, -WASM_SUFFIX.length), { resolveDir, kind }),
+    );
+  },
+};
+
+rmSync('dist', { recursive: true, force: true });
+const { metafile } = await build({
+  entryPoints: { gate: 'src/cli/main.ts', action: 'src/github/main.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  mainFields: ['module', 'main'],
+  legalComments: 'none',
+  loader: { '.wasm': 'file' },
+  assetNames: '[name]',
+  define: definitions(),
+  // Some of the bundled packages are CommonJS.
+  banner: {
+    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
+  },
+  plugins: [dataFiles],
+  metafile: true,
+});
+chmodSync('dist/gate.js', 0o755);
+writeFileSync('dist/package.json', '{ "type": "module" }\n');
+const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+writeFileSync('dist/licenses.txt', licenceNotices(bundled));
+writeFileSync('rules/gate.schema.json', `${JSON.stringify(rulesFileJsonSchema(), null, 2)}\n`);

@@ -1,0 +1,15 @@
+/** Values that the bundler fills in. */
+declare const GATE_VERSION: string;
+/** Changes whenever the facts of an unchanged blob may change. */
+declare const GATE_EXTRACTOR_BUILD: string;
+
+declare module '*.yml' {
+  const data: unknown;
+  export default data;
+}
+
+/** The file's place, relative to the importing module. */
+declare module '*.wasm?location' {
+  const location: string;
+  export default location;
+}
