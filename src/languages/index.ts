@@ -1,0 +1,12 @@
+import { firstOf } from '../support/collections.js';
+import { javascript } from './javascript/index.js';
+import type { Language } from './language.js';
+
+const LANGUAGES: readonly Language[] = [javascript];
+
+export function languageOf(path: string): { language: Language; dialect: string } | undefined {
+  return firstOf(LANGUAGES, (language) => {
+    const dialect = language.dialectOf(path);
+    return dialect === undefined ? undefined : { language, dialect };
+  });
+}

@@ -1,0 +1,89 @@
+import type * as Ast from '@oxc-project/types';
+import { Step, Use } from '../../../facts/types.js';
+import { addAssignedField } from './classes.js';
+import { visitFunction } from './functions.js';
+import { addLoad, addNamedFiles, isRequire } from './loads.js';
+import { unknownSource, visitPattern } from './patterns.js';
+import { addUse, exposing, type Place } from './place.js';
+import { dottedName, isFunction, keyName } from './syntax.js';
+import { extend, isOwnExports, memberStep, OWN_MODULE, valueOf } from './values.js';
+
+export function visitMember(node: Ast.MemberExpression, at: Place, use: number): void {
+  if (isOwnExports(node, at)) return addUse(at, node.start, () => OWN_MODULE, use);
+  at.draft.visit(node.object, at.inType ? at : exposing(at, false), Use.through);
+  if (node.computed) at.draft.visit(node.property, at);
+  if (use & Use.write) {
+    const name = memberStep(node);
+    at.draft.memberWrites.set(name, (at.draft.memberWrites.get(name) ?? 0) + 1);
+  }
+  addUse(at, node.property.start, () => valueOf(node, at), use);
+  if (memberStep(node) === 'prototype' && !(use & Use.through)) addMembersTo(node.object, at);
+}
+
+/** Notes that an object or class is given members that Gate cannot list. */
+function addMembersTo(node: Ast.Node, at: Place): void {
+  addUse(at, node.start, () => extend(valueOf(node, at), Step.anyMember), Use.write);
+}
+
+/** `require('x')` or `import('x')`, where `use` tells what is done with the module. */
+export function visitLoad(node: Ast.Node, source: Ast.Node, at: Place, use: number): void {
+  const index = addLoad(node, source, at, node.type === 'ImportExpression' ? { lazy: true } : {});
+  if (index !== undefined) addUse(at, node.start, () => ['import', index], use);
+}
+
+export function visitCall(node: Ast.CallExpression | Ast.NewExpression, at: Place, use: number): void {
+  const { visit } = at.draft;
+  if (isRequire(node, at)) {
+    addUse(at, node.start, { name: 'require', space: 'value' });
+    return visitLoad(node, node.arguments[0], at, use);
+  }
+  if (visitImportThen(node, at)) return;
+  addNamedFiles(node, at);
+  const [first] = node.arguments;
+  if (first && /^Object\.(assign|definePropert(y|ies))$/.test(dottedName(node.callee))) addMembersTo(first, at);
+  const optional = node.type === 'CallExpression' && node.optional ? Use.optional : 0;
+  visit(node.callee, at, Use.call | optional);
+  visit(node.typeArguments, at);
+  for (const argument of node.arguments) visit(argument, at);
+}
+
+/** In `import('x').then((m) => …)`, the parameter is the module. */
+function visitImportThen(
+  { callee, arguments: [then, ...rest] }: Ast.CallExpression | Ast.NewExpression,
+  at: Place,
+): boolean {
+  if (callee.type !== 'MemberExpression' || callee.object.type !== 'ImportExpression') return false;
+  if (memberStep(callee) !== 'then' || !isFunction(then)) return false;
+  const [module] = then.params;
+  if ((module?.type !== 'Identifier' && module?.type !== 'ObjectPattern') || module.typeAnnotation) return false;
+  const index = addLoad(callee.object, callee.object.source, at, { lazy: true });
+  visitFunction(then, at, { firstArgument: index === undefined ? unknownSource : () => ['import', index] });
+  for (const argument of rest) at.draft.visit(argument, at);
+  return true;
+}
+
+export function visitAssignmentTarget(target: Ast.Node, at: Place): void {
+  visitPattern(target, at, unknownSource, ({ name, start }) => {
+    at.draft.assignments.push({ name, scope: at.scope });
+    addUse(at, start, { name, space: 'value' }, Use.write);
+  });
+}
+
+export function visitAssignment({ left, right }: Ast.AssignmentExpression, at: Place): void {
+  visitAssignmentTarget(left, at);
+  const isOwnField = left.type === 'MemberExpression' && left.object.type === 'ThisExpression';
+  const field = isOwnField ? keyName(left.property, left.computed) : undefined;
+  if (field !== undefined) addAssignedField(at, field, right);
+  // TypeScript declares its fields, with their visibility; in JavaScript the assignment is all there is.
+  const isPublicField = field !== undefined && !at.draft.typescript && !/^[#_]/.test(field);
+  at.draft.visit(right, isPublicField ? exposing(at, true) : at);
+}
+
+export function visitJsxName(name: Ast.JSXElementName, at: Place, use = 0): void {
+  if (name.type === 'JSXMemberExpression') {
+    visitJsxName(name.object, at, Use.through);
+    addUse(at, name.property.start, () => valueOf(name, at), use);
+  } else if (name.type === 'JSXIdentifier' && (use & Use.through || !/^[a-z]|-/.test(name.name))) {
+    addUse(at, name.start, { name: name.name, space: 'value' }, use);
+  }
+}

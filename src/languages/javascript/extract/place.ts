@@ -1,0 +1,109 @@
+import type { Node } from '@oxc-project/types';
+import {
+  emptyFacts,
+  TOP_LEVEL,
+  Use,
+  type Expression,
+  type Facts,
+  type ImportFact,
+  type Owner,
+} from '../../../facts/types.js';
+import { getOrAdd } from '../../../support/collections.js';
+import { Scope, type Space } from './scope.js';
+
+/** The facts of one file while the walk fills them in. */
+export interface Draft {
+  facts: Facts;
+  typescript: boolean;
+  lineAt: (offset: number) => number;
+  visit: (node: Node | null | undefined, at: Place, use?: number) => void;
+  /** The import that each `require` or `import()` stands for. */
+  loads: Map<Node, number>;
+  symbolsByName: Map<string, number>;
+  mentions: Map<Owner, Set<string>>;
+  /** How often each member name is assigned to. */
+  memberWrites: Map<string, number>;
+  /** Names may be used before they are declared, so these wait for the end of the walk, and run in this order. */
+  assignments: { name: string; scope: Scope }[];
+  uses: PendingUse[];
+  later: (() => void)[];
+  hasModuleSyntax: boolean;
+  hasComputedLoad: boolean;
+  hasJsx: boolean;
+}
+
+export interface PendingUse {
+  at: Place;
+  offset: number;
+  use: number;
+  subject: { name: string; space: Space } | (() => Expression);
+}
+
+/** Where in a file the walk is. */
+export interface Place {
+  draft: Draft;
+  scope: Scope;
+  owner: Owner;
+  /** Inside a function, so not run on load. */
+  lazy: boolean;
+  inType: boolean;
+  /** In the signature of something decorated. */
+  decorated: boolean;
+  /** What is named here is visible to users of the owner. */
+  exposes: boolean;
+  guarded: boolean;
+}
+
+export function startOfFile(given: Pick<Draft, 'typescript' | 'lineAt' | 'visit'>): Place {
+  const draft: Draft = {
+    ...given,
+    facts: emptyFacts(),
+    loads: new Map(),
+    symbolsByName: new Map(),
+    mentions: new Map(),
+    memberWrites: new Map(),
+    assignments: [],
+    uses: [],
+    later: [],
+    hasModuleSyntax: false,
+    hasComputedLoad: false,
+    hasJsx: false,
+  };
+  const flags = { lazy: false, inType: false, decorated: false, exposes: false, guarded: false };
+  return { draft, scope: new Scope(), owner: TOP_LEVEL, ...flags };
+}
+
+export function inNewScope(at: Place, holdsVars = false): Place {
+  return { ...at, scope: new Scope(at.scope, holdsVars) };
+}
+
+export function inType(at: Place): Place {
+  return at.inType ? at : { ...at, inType: true };
+}
+
+export function exposing(at: Place, exposes: boolean): Place {
+  return at.exposes === exposes ? at : { ...at, exposes };
+}
+
+export function addUse(at: Place, offset: number, subject: PendingUse['subject'], use = 0): void {
+  const exposes = at.exposes && (at.inType || !(use & Use.through)) ? Use.exposes : 0;
+  at.draft.uses.push({ at, offset, subject, use: use | exposes });
+}
+
+export function addImport(at: Place, specifier: string, offset: number, traits: Partial<ImportFact> = {}): number {
+  const fact: ImportFact = { specifier, line: at.draft.lineAt(offset), from: at.owner, names: [], ...traits };
+  if (at.lazy) fact.lazy = true;
+  if (at.guarded) fact.guarded = true;
+  return at.draft.facts.imports.push(fact) - 1;
+}
+
+const LONGEST_MENTION = 200;
+
+/** Keeps a string that may be a name or a path, and the names that a longer one calls. */
+export function addMention(at: Place, text: string): void {
+  const isWhole = text.length <= LONGEST_MENTION && !/\s/.test(text);
+  const texts = isWhole ? [text] : (text.match(/(?<![\w$])[\w$]{1,80}(?=\()/g) ?? []);
+  for (const mention of texts) {
+    if (/[\p{L}_$]/u.test(mention)) getOrAdd(at.draft.mentions, at.owner, () => new Set()).add(mention);
+  }
+}

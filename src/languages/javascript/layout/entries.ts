@@ -1,0 +1,83 @@
+import type { Facts } from '../../../facts/types.js';
+import type { Snapshot } from '../../../snapshot/types.js';
+import { groupBy, memoize } from '../../../support/collections.js';
+import { folderOf, joinPath, relativeTo } from '../../../support/paths.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
+import type { EntryPoint, Layout } from '../../language.js';
+import { dialectOf } from '../dialects.js';
+import { CONVENTIONS, type Framework } from './conventions.js';
+import { filesRunBy, manifestEntries } from './manifest-entries.js';
+import type { Tree } from './outputs.js';
+import type { Package } from './packages.js';
+
+const isProgram = anyGlobMatcher(CONVENTIONS.programs);
+const isPage = anyGlobMatcher(CONVENTIONS.pages);
+const isConfig = anyGlobMatcher(CONVENTIONS.configs);
+const isTool = anyGlobMatcher(CONVENTIONS.tools);
+const isLauncher = anyGlobMatcher(CONVENTIONS.launchers);
+const loadedBy = memoize(({ entries = [] }: Framework) => anyGlobMatcher(entries));
+
+interface Given {
+  snapshot: Snapshot;
+  sources: ReadonlyMap<string, Facts>;
+  tree: Tree;
+  resolve: Layout['resolve'];
+  /** Manifests that could not be read whole. */
+  broken: ReadonlySet<string>;
+}
+
+export async function findEntryPoints(given: Given): Promise<EntryPoint[]> {
+  const { sources, tree, broken } = given;
+  const sourcesOf = groupBy(sources.keys(), (path) => tree.packages.holding(path));
+  const own = tree.packages.all.flatMap((owner) => {
+    const paths = sourcesOf.get(owner) ?? [];
+    const { found, incomplete } = manifestEntries(owner, paths, tree);
+    const entries = [...found, ...paths.flatMap((path) => byConvention(path, owner, given))];
+    // With only some entry points known, calling the rest of the package dead would be a guess.
+    const isUnknown = incomplete || broken.has(joinPath(owner.folder, 'package.json'));
+    return isUnknown ? entries.map((entry): EntryPoint => ({ ...entry, kind: 'tool' })) : entries;
+  });
+  return [...own, ...(await launched(given))].filter(({ path }) => sources.has(path));
+}
+
+function byConvention(path: string, owner: Package, given: Given): EntryPoint[] {
+  const local = relativeTo(owner.folder, path);
+  const facts = given.sources.get(path);
+  const framework = owner.frameworks.find((candidate) => loadedBy(candidate)(local));
+  if (framework) return [{ path, kind: 'program', reason: `${framework.name} loads it` }];
+  if (isProgram(local)) {
+    const isLibrary = /(^|\/)index\./.test(local) && owner.manifest.private !== true;
+    return [{ path, kind: isLibrary ? 'library' : 'program', reason: 'a package usually starts there' }];
+  }
+  if (isPage(local) && facts?.imports.some((fact) => given.resolve(path, fact).kind === 'file')) {
+    return [{ path, kind: 'program', reason: 'it is the page that loads the application' }];
+  }
+  if (isConfig(local)) {
+    const named = namedIn(facts).flatMap((text) => filesRunBy(text, [folderOf(path), owner.folder], given.tree));
+    return [path, ...named].map((entry) => ({
+      path: entry,
+      kind: 'tool',
+      reason: `the tool configured by ${path} loads it`,
+    }));
+  }
+  if (facts?.executable) return [{ path, kind: 'tool', reason: 'it starts with #!' }];
+  return isTool(local) ? [{ path, kind: 'tool', reason: 'tools load files of its name or folder' }] : [];
+}
+
+/** The strings of a config file that may be paths, as commands that run them. */
+function namedIn(facts: Facts | undefined): string[] {
+  const texts = facts?.mentions.flatMap((mention) => mention.texts) ?? [];
+  return texts.map((text) =>
+    dialectOf(text) === undefined && /^(\.|src)\/.*\/?\w/.test(text) ? `node ${text}` : text,
+  );
+}
+
+async function launched({ snapshot, tree }: Given): Promise<EntryPoint[]> {
+  const launchers = [...snapshot.entries.keys()].filter(isLauncher);
+  const found = launchers.map(async (launcher) => {
+    const folders = [folderOf(launcher), tree.packages.holding(launcher).folder, ''];
+    const paths = filesRunBy((await snapshot.text(launcher)) ?? '', folders, tree);
+    return paths.map((path): EntryPoint => ({ path, kind: 'tool', reason: `${launcher} names it` }));
+  });
+  return (await Promise.all(found)).flat();
+}

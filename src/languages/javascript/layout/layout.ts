@@ -1,0 +1,59 @@
+import type { Facts } from '../../../facts/types.js';
+import type { Snapshot } from '../../../snapshot/types.js';
+import { memoize, once } from '../../../support/collections.js';
+import { relativeTo } from '../../../support/paths.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
+import type { DecoratorEffect, FileTraits, Layout } from '../../language.js';
+import { LANGUAGE_NAME } from '../dialects.js';
+import builtins from './builtins.json';
+import { CONVENTIONS } from './conventions.js';
+import { findEntryPoints } from './entries.js';
+import { indexFiles } from './files.js';
+import type { Json, Problems } from './json.js';
+import { loadPackages, type Package } from './packages.js';
+import { createResolver } from './resolve.js';
+import { loadTsConfigs } from './tsconfig.js';
+
+const isTest = memoize(anyGlobMatcher(CONVENTIONS.tests));
+const isSample = memoize(anyGlobMatcher(CONVENTIONS.samples));
+const builtinNames = once(() => new Set(builtins.split(' ')));
+const DECORATOR_EFFECTS = new Map(
+  Object.entries(CONVENTIONS.decorators).flatMap(([effect, names]) =>
+    names.map((name) => [name, effect as DecoratorEffect]),
+  ),
+);
+
+export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
+  const problems: Problems = [];
+  const [files, packages] = await Promise.all([indexFiles(snapshot), loadPackages(snapshot, problems)]);
+  const tsconfigs = await loadTsConfigs({ snapshot, files, packages, problems });
+  const tree = { files, packages, tsconfigs };
+  const resolve = createResolver(tree, [...sources.keys()]);
+  const broken = new Set(problems.map(({ path }) => path));
+  const testsOf = memoize((owner: Package) => anyGlobMatcher(owner.frameworks.flatMap(({ tests = [] }) => tests)));
+  return {
+    language: LANGUAGE_NAME,
+    resolve,
+    problems,
+    entryPoints: await findEntryPoints({ snapshot, sources, tree, resolve, broken }),
+    describe(path) {
+      const owner = packages.holding(path);
+      return {
+        project: owner.folder,
+        test: isTest(path) || testsOf(owner)(relativeTo(owner.folder, path)),
+        sample: isSample(path),
+        keepsImports: importsKeptBy(tsconfigs.governing(path)?.options ?? {}),
+      };
+    },
+    providesName: (path, name) =>
+      builtinNames().has(name) || packages.holding(path).frameworks.some(({ autoImports }) => autoImports),
+    calledByName: new Set(CONVENTIONS.calledByName),
+    decoratorEffect: (name) => DECORATOR_EFFECTS.get(name.slice(name.lastIndexOf('.') + 1)),
+  };
+}
+
+function importsKeptBy(options: Json): FileTraits['keepsImports'] {
+  const keepsAll = /^(preserve|error)$/i.test(String(options.importsNotUsedAsValues));
+  if (keepsAll || options.verbatimModuleSyntax === true || options.preserveValueImports === true) return 'all';
+  return options.emitDecoratorMetadata === true ? 'decorated' : 'none';
+}

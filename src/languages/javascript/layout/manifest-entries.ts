@@ -1,0 +1,95 @@
+import { firstOf, isRecord, stringsIn } from '../../../support/collections.js';
+import { joinPath, relativeTo, withoutExtension } from '../../../support/paths.js';
+import { anyPatternMatcher, globMatcher } from '../../../support/patterns.js';
+import type { EntryPoint } from '../../language.js';
+import { dialectOf } from '../dialects.js';
+import { CONVENTIONS } from './conventions.js';
+import { listOf, recordOf, type Json } from './json.js';
+import { findSource, isInOutputFolder, sourcePathsOf, type Tree } from './outputs.js';
+import { MAIN_FIELDS } from './package-maps.js';
+import type { Package } from './packages.js';
+
+const PUBLISHING_FIELDS = [...MAIN_FIELDS, 'exports', 'unpkg', 'jsdelivr', 'typesVersions'];
+const RUNNER =
+  /^(node|nodemon|tsx|ts-node(-dev|-esm)?|bun|deno|babel-node|vite-node|esno|jiti|pm2|electron|-r|--require|--import)$/;
+
+export interface ManifestEntries {
+  found: EntryPoint[];
+  /** The manifest names build output whose source Gate cannot find, so what the package publishes is not known. */
+  incomplete: boolean;
+}
+
+export function manifestEntries(owner: Package, sources: readonly string[], tree: Tree): ManifestEntries {
+  const { manifest, folder } = owner;
+  const manifestPath = joinPath(folder, 'package.json');
+  const found: EntryPoint[] = [];
+  let incomplete = false;
+  const add = (json: Json, field: string, kind: EntryPoint['kind']): void => {
+    for (const alternatives of alternativesIn(field, json[field])) {
+      const targets = alternatives.map((target) => joinPath(folder, target));
+      const paths = targets.flatMap((target) =>
+        target.includes('*') ? matchWildcard(target, owner, sources, tree) : (findSource(target, tree) ?? []),
+      );
+      found.push(...paths.map((path) => ({ path, kind, reason: `"${field}" in ${manifestPath}` })));
+      const isBuilt = targets.some((target) => /\.[cm]?js$/.test(target) && isInOutputFolder(target, tree));
+      incomplete ||= isBuilt && paths.length === 0 && (field === 'exports' || field === 'main' || field === 'bin');
+    }
+  };
+  for (const json of [manifest, recordOf(manifest.publishConfig)]) {
+    for (const field of PUBLISHING_FIELDS) add(json, field, 'library');
+    add(json, 'bin', 'program');
+  }
+  for (const [name, command] of Object.entries(recordOf(manifest.scripts))) {
+    for (const path of listOf(command).flatMap((text) => filesRunBy(text, [folder], tree))) {
+      const [first = ''] = relativeTo(folder, path).split('/');
+      const isTool = CONVENTIONS.toolFolders.includes(first) || !/^(start|dev|serve|watch)/.test(name);
+      found.push({ path, kind: isTool ? 'tool' : 'program', reason: `script "${name}" in ${manifestPath}` });
+    }
+  }
+  // Tools keep their settings in the manifest too: `jest.setupFiles`, `prisma.seed`.
+  const settings = Object.entries(manifest).filter(
+    ([key, value]) => isRecord(value) && !/^(imports|exports|scripts)$|ependencies/.test(key),
+  );
+  for (const [key, value] of settings) {
+    const paths = stringsIn(value).flatMap((text) => filesRunBy(text, [folder], tree));
+    found.push(...paths.map((path): EntryPoint => ({ path, kind: 'tool', reason: `"${key}" in ${manifestPath}` })));
+  }
+  return { found, incomplete };
+}
+
+/** Groups a field's targets: those of one group are builds of the same source. */
+function alternativesIn(field: string, value: unknown): string[][] {
+  const isMap = isRecord(value) && (field !== 'exports' || Object.keys(value).some((key) => key.startsWith('.')));
+  return isMap ? Object.values(value).map(stringsIn) : [stringsIn(value)];
+}
+
+function matchWildcard(
+  target: string,
+  { folder, manifest }: Package,
+  sources: readonly string[],
+  tree: Tree,
+): string[] {
+  const matching = (pattern: string): string[] => {
+    const matches = globMatcher(pattern.replaceAll('*', '{*,*/**/*}'));
+    const isMatch = (path: string): boolean => [path, withoutExtension(path)].some(matches);
+    return sources.filter(isMatch);
+  };
+  const packed = anyPatternMatcher(listOf(manifest.files).filter((glob) => !glob.startsWith('!')));
+  const isPacked = (path: string): boolean =>
+    !manifest.files || manifest.private === true || packed(relativeTo(folder, path));
+  const built = firstOf(sourcePathsOf(target, tree), (pattern) => {
+    const paths = pattern.includes('*') ? matching(pattern) : [];
+    return paths.length > 0 ? paths : undefined;
+  });
+  return [...matching(target).filter(isPacked), ...(built ?? [])];
+}
+
+/** The source files that a command line or a settings file names, taken from the first folder that has them. */
+export function filesRunBy(text: string, folders: readonly string[], tree: Tree): string[] {
+  const words = text.replaceAll('<rootDir>/', '').split(/[\s"'`=,;&|()[\]{}<>:\\]+/);
+  return words.flatMap((word, index) => {
+    const isRun = RUNNER.test(words[index - 1] ?? '') && /^[\w.][\w./-]*$/.test(word);
+    if (word.includes('*') || (!isRun && dialectOf(word) === undefined)) return [];
+    return firstOf(folders, (folder) => findSource(joinPath(folder, word), tree, true)) ?? [];
+  });
+}

@@ -1,0 +1,116 @@
+import type { Snapshot } from '../../../snapshot/types.js';
+import { firstOf, groupBy, memoize } from '../../../support/collections.js';
+import { folderOf, foldersAbove, isInside, joinPath, nameOf, relativeTo } from '../../../support/paths.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
+import { FRAMEWORKS, type Framework } from './conventions.js';
+import { listOf, readJson, recordOf, stringOf, type Json, type Problems } from './json.js';
+
+export interface Package {
+  folder: string;
+  name: string | undefined;
+  manifest: Json;
+  /** Version ranges by name, of every kind of dependency. */
+  dependencies: ReadonlyMap<string, string>;
+  frameworks: readonly Framework[];
+}
+
+export interface Packages {
+  all: readonly Package[];
+  inFolder(folder: string): Package | undefined;
+  /** The nearest package; the repository root stands in where there is none. */
+  holding(path: string): Package;
+  /** The range that the file's package, or one around it, asks for. */
+  rangeOf(from: string, name: string): string | undefined;
+  /** The package of this repository that a name means to a file. */
+  named(from: string, name: string): Package | undefined;
+}
+
+const DEPENDENCY_KINDS = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
+
+function packageOf(folder: string, manifest: Json): Package {
+  const listed = DEPENDENCY_KINDS.flatMap((kind) => Object.entries(recordOf(manifest[kind])));
+  const dependencies = new Map(listed.map(([name, range]) => [name, stringOf(range) ?? '']));
+  const frameworks = FRAMEWORKS.filter(({ when }) => when.some((name) => dependencies.has(name)));
+  return { folder, name: stringOf(manifest.name), manifest, dependencies, frameworks };
+}
+
+/** A manifest such as `{ "type": "module" }` only sets the module format of a folder. */
+function isPackage({ manifest, folder }: Package): boolean {
+  return folder === '' || Object.keys(manifest).some((key) => key !== 'type' && key !== 'sideEffects');
+}
+
+export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
+  const paths = [...snapshot.entries].filter(([path, { kind }]) => kind === 'file' && nameOf(path) === 'package.json');
+  const read = paths.map(async ([path]) => packageOf(folderOf(path), await readJson(snapshot, path, problems)));
+  const found = (await Promise.all(read)).filter(isPackage);
+  const root = found.find(({ folder }) => folder === '') ?? packageOf('', {});
+  const all = [root, ...found.filter((other) => other !== root)];
+  const byFolder = new Map(all.map((one) => [one.folder, one]));
+  const byName = groupBy(all, ({ name }) => name);
+  const memberTests = new Map(
+    await Promise.all(all.map(async (one) => [one, await loadMemberTest(snapshot, one, problems)] as const)),
+  );
+  const aroundFolder = memoize((folder: string) =>
+    [folder, ...foldersAbove(folder)].flatMap((above) => byFolder.get(above) ?? []),
+  );
+  const around = (path: string): Package[] => aroundFolder(folderOf(path));
+
+  function named(from: string, name: string): Package | undefined {
+    const [own = root] = around(from);
+    const asker = around(from).find(({ dependencies }) => dependencies.has(name));
+    const range = asker?.dependencies.get(name) ?? '';
+    const linked = /^(?:file:|link:|portal:|workspace:(?=\.))(.*)/.exec(range)?.[1];
+    if (asker && linked !== undefined) return byFolder.get(joinPath(asker.folder, linked));
+    if (own.name === name && !own.dependencies.has(name)) return own;
+    const candidates = byName.get(/^workspace:(@?[^@]+)@/.exec(range)?.[1] ?? name) ?? [];
+    const member = firstOf(around(from), (workspace) => candidates.find((one) => memberTests.get(workspace)?.(one)));
+    return member && accepts(range, member) ? member : undefined;
+  }
+
+  return {
+    all,
+    inFolder: (folder) => byFolder.get(folder),
+    holding: (path) => around(path)[0] ?? root,
+    rangeOf: (from, name) => firstOf(around(from), ({ dependencies }) => dependencies.get(name)),
+    named,
+  };
+}
+
+/** A range of another major version, or of another source, means the published package and not the one here. */
+function accepts(range: string, { manifest }: Package): boolean {
+  if (/^(npm:|git|https?:)/.test(range)) return false;
+  const wanted = /^[~^=]?(\d+)\.[^|\s]*$/.exec(range)?.[1];
+  const own = /^(\d+)\./.exec(stringOf(manifest.version) ?? '')?.[1];
+  return wanted === undefined || own === undefined || wanted === own;
+}
+
+async function loadMemberTest(
+  snapshot: Snapshot,
+  root: Package,
+  problems: Problems,
+): Promise<(one: Package) => boolean> {
+  const { workspaces } = root.manifest;
+  const lerna = joinPath(root.folder, 'lerna.json');
+  const globs = [
+    ...listOf(workspaces),
+    ...listOf(recordOf(workspaces).packages),
+    ...(await pnpmMembers(snapshot, joinPath(root.folder, 'pnpm-workspace.yaml'), problems)),
+    ...(snapshot.entries.has(lerna) ? listOf((await readJson(snapshot, lerna, problems)).packages) : []),
+  ];
+  if (globs.length === 0) return () => false;
+  const included = anyGlobMatcher(globs.filter((glob) => !glob.startsWith('!')).map((glob) => joinPath(glob)));
+  const excluded = anyGlobMatcher(globs.filter((glob) => glob.startsWith('!')).map((glob) => joinPath(glob.slice(1))));
+  return ({ folder }) => {
+    const path = relativeTo(root.folder, folder);
+    return isInside(folder, root.folder) && (path === '' || (included(path) && !excluded(path)));
+  };
+}
+
+async function pnpmMembers(snapshot: Snapshot, path: string, problems: Problems): Promise<string[]> {
+  const text = await snapshot.text(path);
+  if (text === undefined) return [];
+  const { readYaml } = await import('../../../support/yaml.js');
+  const { value, error } = readYaml(text);
+  if (error) problems.push({ path, line: error.line, reason: `it is not valid YAML (${error.message})` });
+  return listOf(recordOf(value).packages);
+}

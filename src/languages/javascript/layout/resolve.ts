@@ -1,0 +1,205 @@
+import { isBuiltin } from 'node:module';
+import type { ImportFact } from '../../../facts/types.js';
+import { firstOf, getOrAdd, memoize } from '../../../support/collections.js';
+import { folderOf, foldersAbove, isInside, joinPath, relativeTo, withoutExtension } from '../../../support/paths.js';
+import { anyGlobMatcher, globMatcher } from '../../../support/patterns.js';
+import type { Layout, Resolution } from '../../language.js';
+import { dialectOf } from '../dialects.js';
+import { aliasGuesser } from './guesses.js';
+import { listOf } from './json.js';
+import { findSource, type Tree } from './outputs.js';
+import { importTargets, splitSpecifier, subpathTargets } from './package-maps.js';
+import type { Package } from './packages.js';
+import { aliasTargets, type TsConfig } from './tsconfig.js';
+
+/** One specifier as one file asks for it. */
+interface Request extends Tree {
+  from: string;
+  specifier: string;
+  own: Package;
+  config: TsConfig | undefined;
+  /** Node picks `a.js` where TypeScript picks `a.ts`. */
+  preferScript: boolean;
+  guess: (specifier: string, within: string) => string[];
+}
+
+const OPAQUE: Resolution = { kind: 'opaque' };
+const RELATIVE = /^\.\.?(\/|$)/;
+const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?\w[\w.~:-]*$/;
+
+export function createResolver(tree: Tree, sources: readonly string[]): Layout['resolve'] {
+  const known = new Map<string, Resolution>();
+  const guess = aliasGuesser(sources);
+  const virtualIn = memoize((own: Package) => anyGlobMatcher(own.frameworks.flatMap(({ virtual = [] }) => virtual)));
+  return (from: string, fact: ImportFact): Resolution => {
+    const config = tree.tsconfigs.governing(from);
+    const own = tree.packages.holding(from);
+    const preferScript = dialectOf(from) === 'js';
+    const ask = (specifier: string): Request => ({ ...tree, from, specifier, own, config, preferScript, guess });
+    if (fact.glob) return { kind: 'unresolved', guesses: matchGlob(ask(fact.specifier), sources) };
+    const key = `${folderOf(from)}\0${config?.path}\0${preferScript}\0${fact.specifier}`;
+    const resolution = getOrAdd(known, key, () => {
+      const request = ask(withoutBundlerSyntax(fact.specifier));
+      const found = resolve(request);
+      if (found.kind === 'file' && /[?&](raw|url|inline|(shared)?worker)\b|!/.test(fact.specifier))
+        return { ...found, asAsset: true };
+      return found.kind === 'unresolved' && virtualIn(own)(request.specifier.replace(/^(\.\.?\/)+/, ''))
+        ? OPAQUE
+        : found;
+    });
+    // `import 'redis'` in `redis.ts` under a baseUrl means the package.
+    const isSelf = resolution.kind === 'file' && resolution.path === from && !RELATIVE.test(fact.specifier);
+    if (isSelf) return asPackage(ask(fact.specifier));
+    // A path given to a worker or a child process is taken from the working directory.
+    const isFromRoot = fact.weak && resolution.kind !== 'file' && dialectOf(fact.specifier);
+    return (isFromRoot && fileAt([joinPath(own.folder, fact.specifier)], ask(fact.specifier))) || resolution;
+  };
+}
+
+/** Drops webpack's loader prefixes and the query that Vite reads. */
+function withoutBundlerSyntax(specifier: string): string {
+  return specifier.slice(specifier.lastIndexOf('!') + 1).replace(/(?<=.)\?.*$/, '');
+}
+
+function resolve(request: Request): Resolution {
+  const { specifier, own, config, packages } = request;
+  if (RELATIVE.test(specifier)) return resolveRelative(request);
+  if (/^(\/\/|(https?|data|file|blob):)/.test(specifier)) return OPAQUE;
+  if (specifier.startsWith('/')) return fileAt(servedFrom(request), request) ?? { kind: 'unresolved' };
+  const alias = config && aliasTargets(config, specifier);
+  const aliased = fileAt(alias?.pattern === '*' && isBuiltin(specifier) ? [] : (alias?.targets ?? []), request);
+  if (aliased) return spelled(aliased, specifier);
+  if (isBuiltin(specifier) || /^(node|bun):/.test(specifier)) return asPackage(request);
+  const baseUrl = config?.baseUrl;
+  const local = fileAt(
+    [...(baseUrl === undefined ? [] : [joinPath(baseUrl, specifier)]), ...frameworkTargets(request)],
+    request,
+  );
+  if (local) return local;
+  if (specifier.startsWith('#')) return resolveSubpathImport(request);
+  const { name, subpath } = splitSpecifier(specifier);
+  const member = packages.named(request.from, name);
+  if (member) return spelled(resolveInPackage(member, subpath, request) ?? { kind: 'unresolved' }, specifier);
+  const outside = asPackage(request);
+  const looksLocal =
+    !PACKAGE_NAME.test(name) ||
+    (alias !== undefined && alias.pattern !== '*') ||
+    (baseUrl !== undefined && request.files.isFolder(joinPath(baseUrl, name)));
+  if (outside.declared) return outside;
+  const guesses = request.guess(specifier, own.folder);
+  return looksLocal ? { kind: 'unresolved', guesses } : { ...outside, guesses };
+}
+
+function spelled(resolution: Resolution, specifier: string): Resolution {
+  const isPackage = resolution.kind === 'file' && PACKAGE_NAME.test(splitSpecifier(specifier).name);
+  return isPackage ? { ...resolution, spellings: [specifier] } : resolution;
+}
+
+function asPackage({ specifier, from, packages }: Request): Resolution & { kind: 'package' } {
+  const bare = specifier.replace(/^node:/, '');
+  const { name } = splitSpecifier(bare);
+  if (bare !== specifier || isBuiltin(specifier) || specifier.startsWith('bun:')) {
+    return { kind: 'package', name, spellings: [bare, `node:${bare}`], standard: true, declared: true };
+  }
+  const range = packages.rangeOf(from, name) ?? packages.rangeOf(from, `@types/${name}`);
+  const declared = range !== undefined && !/^(workspace|link|portal):/.test(range);
+  return { kind: 'package', name, spellings: [specifier], declared };
+}
+
+function fileAt(paths: readonly string[], request: Request): Resolution | undefined {
+  const { files, packages, preferScript } = request;
+  return firstOf(paths, (path): Resolution | undefined => {
+    const folderPackage = files.probeFile(path) === undefined ? packages.inFolder(path) : undefined;
+    const mains = folderPackage
+      ? subpathTargets({ ...folderPackage, manifest: { ...folderPackage.manifest, exports: undefined } }, '', [])
+      : [];
+    const found = firstOf([...mains, path], (candidate) => findSource(candidate, request, preferScript));
+    if (found !== undefined) return asFile(found, [], request);
+    return files.inSubmodule(path) ? OPAQUE : undefined;
+  });
+}
+
+function asFile(path: string, others: readonly string[], { files }: Request): Resolution {
+  const variants = [...new Set([...others, ...files.variantsOf(path)])].filter((variant) => variant !== path);
+  return variants.length > 0 ? { kind: 'file', path, variants } : { kind: 'file', path };
+}
+
+function resolveRelative(request: Request): Resolution {
+  const { from, specifier, config, packages } = request;
+  const path = joinPath(folderOf(from), specifier);
+  if (path.startsWith('../') || /(^|\/)node_modules\//.test(path)) return OPAQUE;
+  if (/(^|\/)\.{0,2}$/.test(specifier)) {
+    const main = packages.inFolder(path);
+    const found = fileAt([joinPath(path, 'index')], request);
+    return (main && resolveInPackage(main, '', request)) ?? found ?? { kind: 'unresolved' };
+  }
+  const rootDirs = config?.rootDirs ?? [];
+  const merged = rootDirs
+    .filter((root) => isInside(path, root))
+    .flatMap((root) => rootDirs.map((other) => joinPath(other, relativeTo(root, path))));
+  return fileAt([path, ...merged, path.replace(/#[^/]*$/, '')], request) ?? { kind: 'unresolved' };
+}
+
+/** A development server takes an absolute path from a folder around the page. */
+function servedFrom({ from, specifier, own }: Request): string[] {
+  const roots = foldersAbove(from).filter((folder) => isInside(folder, own.folder));
+  return [own.folder, joinPath(own.folder, 'public'), ...roots].map((root) => joinPath(root, specifier));
+}
+
+function frameworkTargets({ own, specifier }: Request): string[] {
+  return own.frameworks
+    .flatMap(({ aliases = {} }) => Object.entries(aliases))
+    .filter(([prefix]) => isInside(specifier, prefix.replace(/\/$/, '')))
+    .flatMap(([prefix, folders]) =>
+      folders.map((folder) => joinPath(own.folder, folder, specifier.slice(prefix.length))),
+    );
+}
+
+function customConditions({ config }: Request): string[] {
+  return listOf(config?.options.customConditions);
+}
+
+/** Of the files that several conditions lead to, the first that is source is the target. */
+function bestOf(targets: readonly string[], request: Request): Resolution | undefined {
+  const found = targets.flatMap((target) => findSource(target, request) ?? []);
+  const best = found.find((path) => dialectOf(path) !== 'dts') ?? found[0];
+  return best === undefined ? undefined : asFile(best, found, request);
+}
+
+function resolveInPackage(member: Package, subpath: string, request: Request): Resolution | undefined {
+  const found = bestOf(subpathTargets(member, subpath, customConditions(request)), request);
+  const bySource = ['src', 'src/lib'].map((root) => joinPath(member.folder, root, subpath));
+  return found ?? fileAt([joinPath(member.folder, subpath, subpath ? '' : 'index'), ...bySource], request);
+}
+
+function resolveSubpathImport(request: Request): Resolution {
+  const { own, specifier } = request;
+  const targets = importTargets(own, specifier, customConditions(request));
+  const paths = targets.filter((target) => RELATIVE.test(target)).map((target) => joinPath(own.folder, target));
+  const outside = targets.find((target) => !RELATIVE.test(target) && !target.startsWith('#'));
+  return (
+    bestOf(paths, request) ??
+    (outside
+      ? resolve({ ...request, specifier: outside })
+      : { kind: 'unresolved', guesses: request.guess(specifier, own.folder) })
+  );
+}
+
+/** `**` may stand for a computed part anywhere in a name, and the extension may be left out or compiled. */
+function matchGlob(request: Request, sources: readonly string[]): string[] {
+  const { from, specifier, own, config } = request;
+  const roots = RELATIVE.test(specifier)
+    ? [joinPath(folderOf(from), specifier)]
+    : [
+        ...((config && aliasTargets(config, specifier)?.targets) ?? []),
+        ...frameworkTargets(request),
+        joinPath(config?.baseUrl ?? own.folder, specifier),
+        joinPath(own.folder, specifier.replace(/^[@~]\//, 'src/')),
+      ];
+  return [...new Set(roots)].flatMap((glob) => {
+    const prefix = glob.replace(/[*?{[(].*$/, '');
+    const anyDepth = glob.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, '{*,*/**/*}').replace(/\.[cm]?js$/, '');
+    const matches = globMatcher(anyDepth);
+    return sources.filter((path) => path.startsWith(prefix) && (matches(path) || matches(withoutExtension(path))));
+  });
+}
