@@ -1,0 +1,104 @@
+import type { SymbolFact } from '../facts/types.js';
+import type { Graph, NodeId, SourceFile } from '../graph/types.js';
+import { groupBy } from '../support/collections.js';
+
+/** What git's objects say of a change. */
+export interface FileChanges {
+  /** Head path to base path. */
+  moves: ReadonlyMap<string, string>;
+  /** Paths, of either side, whose content the other side does not have there or where they moved. */
+  edited: ReadonlySet<string>;
+  /** Removed paths that git now ignores. */
+  nowIgnored: ReadonlySet<string>;
+}
+
+/** Which thing after a change is which thing before it. */
+export interface Pairing extends Omit<FileChanges, 'moves'> {
+  pathBefore(path: string): string | undefined;
+  fileBefore(file: SourceFile): SourceFile | undefined;
+  nodeBefore(node: NodeId): NodeId | undefined;
+  /** Symbols of the later side that were paired although they were renamed, or moved and edited. */
+  loose: ReadonlySet<NodeId>;
+  reversed(): Pairing;
+}
+
+export function pairGraphs(base: Graph, head: Graph, changes: FileChanges): Pairing {
+  const flip = <T>(map: ReadonlyMap<T, T>): Map<T, T> => new Map([...map].map(([a, b]) => [b, a]));
+  const pathIn = (graph: Graph, moves: ReadonlyMap<string, string>, path: string): string | undefined =>
+    moves.get(path) ?? (graph.paths.has(path) ? path : undefined);
+  const fileIn = (graph: Graph, moves: ReadonlyMap<string, string>, file: SourceFile): SourceFile | undefined =>
+    graph.fileAt(moves.get(file.path) ?? file.path);
+  const { pairs, loose } = pairSymbols(base, head, (file) => fileIn(base, changes.moves, file));
+
+  const towards = (
+    before: Graph,
+    after: Graph,
+    moves: ReadonlyMap<string, string>,
+    symbols: ReadonlyMap<NodeId, NodeId>,
+  ) => ({
+    edited: changes.edited,
+    pathBefore: (path: string) => pathIn(before, moves, path),
+    fileBefore: (file: SourceFile) => fileIn(before, moves, file),
+    nodeBefore(node: NodeId): NodeId | undefined {
+      const file = after.fileOf(node);
+      const earlier = fileIn(before, moves, file);
+      const isSamePlace = earlier && (node === file.node || earlier.facts === file.facts);
+      return isSamePlace ? earlier.node + node - file.node : symbols.get(node);
+    },
+  });
+  const forward: Pairing = {
+    ...towards(base, head, changes.moves, pairs),
+    nowIgnored: changes.nowIgnored,
+    loose,
+    reversed: () => backward,
+  };
+  const backward: Pairing = {
+    ...towards(head, base, flip(changes.moves), flip(pairs)),
+    nowIgnored: new Set(),
+    loose: new Set([...loose].flatMap((node) => pairs.get(node) ?? [])),
+    reversed: () => forward,
+  };
+  return forward;
+}
+
+function pairSymbols(
+  base: Graph,
+  head: Graph,
+  fileBefore: (file: SourceFile) => SourceFile | undefined,
+): { pairs: Map<NodeId, NodeId>; loose: Set<NodeId> } {
+  const pairs = new Map<NodeId, NodeId>();
+  const taken = new Set<NodeId>();
+  const loose = new Set<NodeId>();
+  type KeyOf = (symbol: SymbolFact, basePlace: NodeId | undefined) => string | undefined;
+
+  function pairUp(before: readonly NodeId[], after: readonly NodeId[], keyOf: KeyOf, isLoose: boolean): void {
+    const keyIn = (graph: Graph, node: NodeId, place: NodeId | undefined): string | undefined => {
+      const symbol = graph.symbolOf(node);
+      return symbol && keyOf(symbol, place);
+    };
+    const free = before.filter((node) => !taken.has(node)).reverse();
+    const candidates = groupBy(free, (node) => keyIn(base, node, base.fileOf(node).node));
+    candidates.delete(undefined);
+    for (const node of after.filter((candidate) => !pairs.has(candidate))) {
+      const match = candidates.get(keyIn(head, node, fileBefore(head.fileOf(node))?.node))?.pop();
+      if (match === undefined) continue;
+      pairs.set(node, match);
+      taken.add(match);
+      if (isLoose) loose.add(node);
+      pairUp(base.childrenOf(match), head.childrenOf(node), byName, isLoose);
+      pairUp(base.childrenOf(match), head.childrenOf(node), byCode, true);
+    }
+  }
+  const byName: KeyOf = ({ name }) => name;
+  const byCode: KeyOf = ({ kind, code }) => `${kind} ${code}`;
+
+  const touched = head.files.filter((file) => fileBefore(file)?.facts !== file.facts);
+  const untouched = new Set(head.files.filter((file) => fileBefore(file)?.facts === file.facts).map(fileBefore));
+  const before = base.files.filter((file) => !untouched.has(file)).flatMap(({ node }) => base.childrenOf(node));
+  const after = touched.flatMap(({ node }) => head.childrenOf(node));
+  pairUp(before, after, ({ name }, file) => `${file} ${name}`, false);
+  pairUp(before, after, ({ name, code }) => `${name} ${code}`, false);
+  pairUp(before, after, (symbol, file) => `${file} ${byCode(symbol, file)}`, true);
+  pairUp(before, after, ({ name, kind }) => (name === 'default' ? undefined : `${kind} ${name}`), true);
+  return { pairs, loose };
+}

@@ -1,0 +1,47 @@
+import type { SymbolFact } from '../facts/types.js';
+import { nodeIn } from './nodes.js';
+import type { Linking } from './references.js';
+import { Edge, type NodeId, type SourceFile } from './types.js';
+
+/** Adds the edges that keep symbols live without a reference to them. */
+export function linkDeclarations(linking: Linking, file: SourceFile): void {
+  const { addEdge, evaluator } = linking;
+  file.facts.symbols.forEach((symbol, index) => {
+    const node = nodeIn(file, index);
+    const parent = nodeIn(file, symbol.parent);
+    addEdge(node, parent, Edge.keep);
+    if (symbol.implicit || (symbol.kind === 'method' && mayBeCalledUnseen(linking, file, symbol, parent))) {
+      addEdge(parent, node, Edge.keep);
+    }
+    if (symbol.kind !== 'method') return;
+    for (const base of evaluator.lineageOf(parent).types.slice(1)) {
+      const overridden = evaluator.ownMember(base, symbol.name);
+      if (overridden) addEdge('node' in overridden ? overridden.node : base, node, Edge.ifParentLive);
+    }
+  });
+  for (const [index, { bases }] of file.facts.symbols.entries()) if (bases) linkInherited(linking, nodeIn(file, index));
+}
+
+function mayBeCalledUnseen(
+  { evaluator, nodes }: Linking,
+  file: SourceFile,
+  method: SymbolFact,
+  parent: NodeId,
+): boolean {
+  const { layout } = file;
+  if (nodes.symbolOf(parent)?.decorators?.some((name) => layout.decoratorEffect(name) === 'exposes')) return true;
+  return !method.private && (layout.calledByName.has(method.name) || evaluator.lineageOf(parent).open);
+}
+
+/** A method of a base class may be what fulfils an interface that only the subclass names. */
+function linkInherited({ evaluator, nodes, addEdge }: Linking, type: NodeId): void {
+  if (nodes.symbolOf(type)?.kind !== 'class') return;
+  const { types, open } = evaluator.lineageOf(type);
+  const bases = types.slice(1);
+  const contracts = bases.filter((base) => nodes.symbolOf(base)?.kind !== 'class');
+  for (const method of bases.filter((base) => !contracts.includes(base)).flatMap(nodes.childrenOf)) {
+    const symbol = nodes.symbolOf(method);
+    const isDemanded = open || contracts.some((contract) => evaluator.ownMember(contract, symbol?.name ?? ''));
+    if (isDemanded && !symbol?.private) addEdge(type, method, Edge.keep);
+  }
+}

@@ -1,0 +1,43 @@
+import { append, itemAt } from '../support/collections.js';
+import { Edge, type Graph, type NodeId } from './types.js';
+
+/** Spreads marks along the edges of a graph. A node keeps its first mark, and remembers where it came from. */
+export interface Reach {
+  /** 0 where nothing has reached. */
+  marks: Uint8Array;
+  /** The node before each on a shortest way from a root; -1 for a root. */
+  cameFrom: Int32Array;
+  /** Returns the nodes that were newly marked. */
+  spread(roots: Iterable<NodeId>, mark: number): NodeId[];
+}
+
+export function startReach(graph: Graph): Reach {
+  const { edges } = graph;
+  const marks = new Uint8Array(edges.nodeCount);
+  const cameFrom = new Int32Array(edges.nodeCount).fill(-1);
+  const waitingForParent = new Map<NodeId, [member: NodeId, from: NodeId][]>();
+
+  function spread(roots: Iterable<NodeId>, mark: number): NodeId[] {
+    const queue: NodeId[] = [];
+    const enter = (node: NodeId, from: NodeId): void => {
+      if (marks[node]) return;
+      marks[node] = mark;
+      cameFrom[node] = from;
+      queue.push(node);
+    };
+    for (const root of roots) enter(root, -1);
+    for (const node of queue) {
+      for (const [member, from] of waitingForParent.get(node) ?? []) enter(member, from);
+      for (const edge of edges.leaving(node)) {
+        const to = itemAt(edges.to, edge);
+        if (marks[to]) continue;
+        const mustWait = itemAt(edges.kind, edge) & Edge.ifParentLive && !marks[graph.parentOf(to)];
+        if (mustWait) append(waitingForParent, graph.parentOf(to), [to, node]);
+        else enter(to, node);
+      }
+    }
+    return queue;
+  }
+
+  return { marks, cameFrom, spread };
+}

@@ -1,0 +1,90 @@
+import type { EntryPoint } from '../languages/language.js';
+import { itemAt } from '../support/collections.js';
+import { isUnread, symbolNodesOf } from './nodes.js';
+import { Edge, type Graph, type NodeId, type SourceFile } from './types.js';
+
+/** What the rules file says of a snapshot's files. */
+export interface Marking {
+  isTest(file: SourceFile): boolean;
+  /** Files that raise no finding; what they use still counts as used. */
+  isExempt(file: SourceFile): boolean;
+  /** `symbol` is absent for a whole file. */
+  entries: readonly { file: SourceFile; symbol?: NodeId }[];
+}
+
+export interface Roots {
+  /** Each with the reason why it is one. */
+  live: ReadonlyMap<NodeId, string>;
+  /** Projects with source code and no entry point. All their files and exports are taken to be live. */
+  withoutEntries: ReadonlySet<string>;
+}
+
+export function findRoots(graph: Graph, marking: Marking): Roots {
+  const live = new Map<NodeId, string>();
+  const published = new Set<NodeId>();
+  const started = new Set<string>();
+  const add = (nodes: Iterable<NodeId>, reason: string, kind: EntryPoint['kind']): void => {
+    for (const node of withPublicParts(graph, nodes, kind === 'program' ? undefined : published)) {
+      if (!live.has(node)) live.set(node, reason);
+    }
+  };
+  const addFile = (file: SourceFile, reason: string, kind: EntryPoint['kind']): void => {
+    const globals =
+      kind === 'program'
+        ? []
+        : symbolNodesOf(file).filter((node) => graph.symbolOf(node)?.global && !file.facts.runsCode);
+    add([...graph.exportedBy(file), ...globals], reason, kind);
+  };
+
+  for (const { file, symbol } of marking.entries) {
+    started.add(file.project);
+    if (symbol === undefined) addFile(file, '`entry` in the rules file', 'library');
+    else add([symbol], '`entry` in the rules file', 'library');
+  }
+  for (const { path, reason, kind } of graph.entryPoints) {
+    const file = graph.fileAt(path);
+    if (!file || (kind === 'tool' && marking.isTest(file))) continue;
+    if (kind !== 'tool') started.add(file.project);
+    addFile(file, reason, kind);
+  }
+
+  const withoutEntries = new Set<string>();
+  for (const file of graph.files.filter((candidate) => !marking.isTest(candidate))) {
+    const symbols = symbolNodesOf(file);
+    if (isUnread(file)) add([file.node], 'Gate could not parse it', 'program');
+    else if (marking.isExempt(file))
+      add([...graph.exportedBy(file), ...symbols], 'it is ignored, generated or a sample', 'program');
+    else if (!started.has(file.project)) {
+      if (!live.has(file.node)) withoutEntries.add(file.project);
+      addFile(file, 'its project has no entry point that Gate can find', 'library');
+    }
+    for (const node of symbols) {
+      const { public: isPublic, decorators = [] } = graph.symbolOf(node) ?? {};
+      if (isPublic) add([node], 'it is declared for use from outside', 'library');
+      const registering = decorators.find((name) => file.layout.decoratorEffect(name) === 'registers');
+      if (registering) add([node], `@${registering} registers it`, 'program');
+    }
+  }
+  return { live, withoutEntries };
+}
+
+/**
+ * The nodes with their public and inherited members. Given what is `published` so far, also with all that their
+ * signatures and results expose.
+ */
+function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<NodeId> | undefined): Set<NodeId> {
+  const { edges } = graph;
+  const found = new Set(start);
+  for (const node of found) {
+    const symbol = graph.symbolOf(node);
+    if (!symbol || published?.has(node)) continue;
+    published?.add(node);
+    for (const member of graph.childrenOf(node)) if (!graph.symbolOf(member)?.private) found.add(member);
+    if (!published && symbol.kind !== 'class') continue;
+    for (const edge of edges.leaving(node)) {
+      const kind = itemAt(edges.kind, edge);
+      if (kind & Edge.exposes && !(kind & Edge.ifParentLive)) found.add(itemAt(edges.to, edge));
+    }
+  }
+  return found;
+}

@@ -1,0 +1,113 @@
+import type { Facts, ImportFact, SymbolFact } from '../facts/types.js';
+import type { EntryPoint, FileTraits, Layout, Resolution } from '../languages/language.js';
+
+/** A file's top-level code, a symbol, or a method name. A file's symbols follow it, in the order of its facts. */
+export type NodeId = number;
+
+export interface Source {
+  path: string;
+  facts: Facts;
+  layout: Layout;
+  generated: boolean;
+}
+
+export interface SourceFile extends Source, FileTraits {
+  node: NodeId;
+  /** One for each of `facts.imports`. */
+  resolutions: readonly Resolution[];
+}
+
+/** The files and symbols of a snapshot, before any name is looked up. */
+export interface Nodes {
+  files: readonly SourceFile[];
+  /** How many files and symbols there are. */
+  size: number;
+  fileAt(path: string): SourceFile | undefined;
+  fileOf(node: NodeId): SourceFile;
+  /** Undefined for a file. */
+  symbolOf(node: NodeId): SymbolFact | undefined;
+  /** The symbol or file that holds a symbol. */
+  parentOf(node: NodeId): NodeId;
+  childrenOf(node: NodeId): readonly NodeId[];
+  /** `Cart.total`; '' for a file. */
+  nameOf(node: NodeId): string;
+}
+
+export const Edge = {
+  /** A reference that resolved. */
+  use: 1,
+  /** With `use`: the target is called. */
+  call: 2,
+  /** Users of the source can get at the target. */
+  exposes: 4,
+  /** It counts only once the target's parent is live: a call through an interface does not make a class live. */
+  ifParentLive: 8,
+  /** None of the above: it keeps the target live, and makes no dependent. */
+  keep: 0,
+} as const;
+
+/** Edges in parallel arrays, with the edge numbers grouped by either end. */
+export interface Edges {
+  /** Counts the nodes of method names too. */
+  nodeCount: number;
+  from: Int32Array;
+  to: Int32Array;
+  line: Int32Array;
+  kind: Uint8Array;
+  leaving(node: NodeId): Int32Array;
+  entering(node: NodeId): Int32Array;
+}
+
+/** A file's import of a file or package. */
+export interface Dependency {
+  from: SourceFile;
+  line: number;
+  specifier: string;
+  /** A path, or `pkg:NAME`. */
+  target: string;
+  /** The names that `pkg:` patterns are matched against. */
+  spellings: readonly string[];
+  outside: boolean;
+  standard: boolean;
+  /** Only types are taken. */
+  typeOnly: boolean;
+  /** Nothing of it is left at run time. */
+  erased: boolean;
+  lazy: boolean;
+  /** Read from a file that does not parse. */
+  guessed: boolean;
+}
+
+export interface UnresolvedImport {
+  file: SourceFile;
+  fact: ImportFact;
+}
+
+/** A use of a name that its holder is known not to have. */
+export interface MissingName {
+  file: SourceFile;
+  line: number;
+  name: string;
+  /** The module or type that was asked; the file itself for a name that no scope declares. */
+  holder: NodeId;
+  /** The import that leads straight to the holder, if one does. */
+  through?: ImportFact;
+  undeclared?: boolean;
+}
+
+export interface Graph extends Nodes {
+  edges: Edges;
+  dependencies: readonly Dependency[];
+  unresolved: readonly UnresolvedImport[];
+  missing: readonly MissingName[];
+  entryPoints: readonly EntryPoint[];
+  problems: Layout['problems'];
+  /** Every path of the snapshot, source or not. */
+  paths: ReadonlySet<string>;
+  /** Files that something loads for their side effects. */
+  loadedForEffects: ReadonlySet<NodeId>;
+  /** The symbols, and the modules on the way, that a file's exports lead to. */
+  exportedBy(file: SourceFile): readonly NodeId[];
+  /** Undefined when the holder is not known to have the name; the holder itself when the name is no symbol. */
+  memberOf(holder: NodeId, name: string): NodeId | undefined;
+}
