@@ -1,0 +1,8 @@
+# Fails on what `recommended` warns of.
+extends: recommended
+rules:
+  cycle: { grown: fail }
+  dead-code: fail
+  blast-radius: fail
+  analysis-gap: fail
+  loosened: fail

@@ -1,0 +1,118 @@
+import { pairGraphs, type FileChanges } from '../change/pairing.js';
+import { changedSymbols } from '../change/symbols.js';
+import type { Config } from '../config/types.js';
+import { impactOf } from '../graph/dependents.js';
+import { lineOf } from '../graph/nodes.js';
+import type { Graph } from '../graph/types.js';
+import type { ChangeEntry, Conclusions } from '../report/types.js';
+import { RULES } from '../rules/index.js';
+import { loosened } from '../rules/loosened.js';
+import type { Before, Comparison, RuleDraft, SymbolChange } from '../rules/rule.js';
+import { compareText } from '../support/text.js';
+import { findingsOf, verdictOf } from './findings.js';
+import { findHidden } from './hidden.js';
+import { isOn, runRule, runRules, silencingIn, type Outcome } from './run.js';
+import { beforeOf, sideOf } from './sides.js';
+
+export interface Analysis {
+  graph: Graph;
+  config: Config;
+  /** Whether the snapshot's attributes mark a path as generated. */
+  marksGenerated(path: string): boolean;
+}
+
+export interface Case {
+  head: Analysis;
+  base: (Analysis & { changes: FileChanges }) | undefined;
+}
+
+/** A case whose rules are ready to run once the files that are not source have been searched for `wanted`. */
+export interface Evaluation {
+  wanted: ReadonlySet<string>;
+  conclude(mentions: Comparison['mentions']): Conclusions;
+}
+
+const CHECKS = RULES.filter((rule) => rule !== loosened);
+
+export function evaluate({ head, base }: Case, withExisting: boolean): Evaluation {
+  const after = sideOf(head.graph, head.config);
+  const before = base && beforeOf(base.graph, base.config, after, pairGraphs(base.graph, head.graph, base.changes));
+  const changes = before ? changesUnder({ after, before }) : [];
+  const unsearched: Comparison = { after, before, changes, mentions: new Map() };
+  const searching = CHECKS.filter((rule) => isOn(rule, unsearched));
+
+  function conclude(mentions: Comparison['mentions']): Conclusions {
+    const comparison = { ...unsearched, mentions };
+    const undone = before && runBackward({ ...comparison, before });
+    const outcome = runRules(CHECKS, comparison, undone && silencingIn(undone));
+    const excused = before && base ? runLoosened({ ...comparison, before }, outcome, base) : [];
+    const { fresh, old } = findingsOf([...outcome.shown, ...excused]);
+    const { files, unresolved } = head.graph;
+    const unread = files.flatMap(({ path, facts }) =>
+      facts.problem?.fatal ? [{ path, reason: facts.problem.reason }] : [],
+    );
+    const looksForDeadCode = head.config.rules['dead-code']?.severity !== 'off';
+    return {
+      verdict: verdictOf(fresh),
+      findings: fresh,
+      existing: old,
+      fixed: findingsOf(undone?.shown ?? []).fresh,
+      changes: changes.map(entryOf).sort((a, b) => compareText(a.path, b.path) || a.line - b.line),
+      analysed: {
+        files: files.length - unread.length,
+        skipped: unread,
+        unresolvedImports: unresolved.length,
+        withoutEntryPoints: looksForDeadCode
+          ? [...after.liveness().roots.withoutEntries].map((folder) => folder || '.').sort(compareText)
+          : [],
+      },
+    };
+  }
+
+  return { wanted: new Set(searching.flatMap((rule) => rule.searches?.(unsearched, withExisting) ?? [])), conclude };
+}
+
+function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: Before }): SymbolChange[] {
+  const depth = Number(after.config.rules['blast-radius']?.depth);
+  return changedSymbols(before.graph, after.graph, before.pairing).flatMap(({ kind, node }) => {
+    const { graph, isTest, isIgnored } = kind === 'removed' ? before : after;
+    return isIgnored(graph.fileOf(node).path)
+      ? []
+      : [{ kind, graph, node, impact: impactOf(graph, node, depth, isTest) }];
+  });
+}
+
+/** What undoing the change would cause is what the change fixed. */
+function runBackward({ after, before, mentions }: Comparison & { before: Before }): Outcome {
+  const lasting = CHECKS.filter(({ about }) => about !== 'once');
+  const reversed = { ...after, pairing: before.pairing.reversed() };
+  const outcome = runRules(lasting, { after: before, before: reversed, changes: [], mentions });
+  return { ...outcome, shown: outcome.shown.filter(({ onlyWorsens }) => !onlyWorsens) };
+}
+
+function runLoosened(change: Comparison & { before: Before }, outcome: Outcome, base: Analysis): RuleDraft[] {
+  const options = base.config.rules[loosened.id];
+  if (options?.severity === 'off') return [];
+  const hidden = findHidden(CHECKS, change, outcome, { ...base, changesUnder });
+  return runRule(loosened, {
+    ...change,
+    rules: RULES,
+    silencing: { after: new Set(), before: new Set() },
+    hidden,
+    options,
+  });
+}
+
+function entryOf({ kind, graph, node, impact }: SymbolChange): ChangeEntry {
+  return {
+    path: graph.fileOf(node).path,
+    line: lineOf(graph, node),
+    symbol: graph.nameOf(node),
+    kind,
+    dependents: {
+      files: impact.files,
+      symbols: impact.dependents.filter((dependent) => graph.symbolOf(dependent.node)).length,
+    },
+    tests: impact.tests,
+  };
+}

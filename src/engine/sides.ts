@@ -1,0 +1,71 @@
+import type { Pairing } from '../change/pairing.js';
+import { splitEntry, type Config } from '../config/types.js';
+import { findLiveness } from '../graph/liveness.js';
+import { symbolNodesOf } from '../graph/nodes.js';
+import type { Marking } from '../graph/roots.js';
+import type { Graph, SourceFile } from '../graph/types.js';
+import type { Before, Side } from '../rules/rule.js';
+import { memoize, once } from '../support/collections.js';
+import { anyPatternMatcher } from '../support/patterns.js';
+
+interface Roles {
+  isTest(file: SourceFile): boolean;
+  isIgnored(path: string): boolean;
+}
+
+type IsGenerated = (file: SourceFile) => boolean;
+
+function rolesUnder(graph: Graph, config: Config, isGenerated: IsGenerated): Roles {
+  const inTests = anyPatternMatcher(config.tests);
+  const inIgnored = anyPatternMatcher(config.ignore);
+  return {
+    isTest: (file) => file.test || inTests(file.path),
+    isIgnored(path) {
+      const file = graph.fileAt(path);
+      return inIgnored(path) || (file !== undefined && isGenerated(file));
+    },
+  };
+}
+
+function entriesOf(graph: Graph, patterns: readonly string[]): Marking['entries'] {
+  return patterns.map(splitEntry).flatMap(({ pattern, symbol }): Marking['entries'] => {
+    const matches = anyPatternMatcher([pattern]);
+    const files = graph.files.filter(({ path }) => matches(path));
+    if (symbol === undefined) return files.map((file) => ({ file }));
+    return files.flatMap((file) => {
+      const named =
+        symbolNodesOf(file).find((node) => graph.nameOf(node) === symbol) ?? graph.memberOf(file.node, symbol);
+      return named === undefined ? [] : [{ file, symbol: named }];
+    });
+  });
+}
+
+function sideWith(graph: Graph, config: Config, roles: Roles, entry: readonly string[]): Side {
+  const isIgnored = memoize(roles.isIgnored);
+  const marking: Marking = {
+    isTest: memoize(roles.isTest),
+    isExempt: (file) => file.sample || isIgnored(file.path),
+    entries: entriesOf(graph, entry),
+  };
+  return { ...marking, graph, config, isIgnored, liveness: once(() => findLiveness(graph, marking)) };
+}
+
+export function sideOf(graph: Graph, config: Config, isGenerated: IsGenerated = (file) => file.generated): Side {
+  return sideWith(graph, config, rolesUnder(graph, config, isGenerated), config.entry);
+}
+
+/**
+ * The base as the head's rules see it, so that no edit of the rules makes old debt look new. Its own rules file still
+ * speaks for the files that the change moves or removes, and for its entry points.
+ */
+export function beforeOf(graph: Graph, ownConfig: Config, after: Side, pairing: Pairing): Before {
+  const own = rolesUnder(graph, ownConfig, (file) => file.generated);
+  const later = rolesUnder(graph, after.config, (file) => file.generated);
+  const roles: Roles = {
+    isTest: (file) => later.isTest(file) || (!after.graph.paths.has(file.path) && own.isTest(file)),
+    isIgnored: (path) =>
+      after.graph.paths.has(path) ? after.isIgnored(path) : own.isIgnored(path) || later.isIgnored(path),
+  };
+  const config = { ...ownConfig, rules: after.config.rules };
+  return { ...sideWith(graph, config, roles, [...new Set([...ownConfig.entry, ...after.config.entry])]), pairing };
+}

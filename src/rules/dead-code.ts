@@ -1,0 +1,129 @@
+import { milder } from '../config/types.js';
+import { described, level } from '../config/values.js';
+import { Life } from '../graph/liveness.js';
+import { isUnread, lineOf } from '../graph/nodes.js';
+import { Edge, type Graph, type NodeId } from '../graph/types.js';
+import { itemAt, once, uniqueBy } from '../support/collections.js';
+import { findDoubts, mentionKey, unusedNodes } from './parts/doubts.js';
+import { defineRule, placeKey, type Before, type Comparison, type Draft, type Evidence, type Side } from './rule.js';
+
+const MOST_USERS_SHOWN = 3;
+
+export const deadCode = defineRule({
+  id: 'dead-code',
+  about: 'state',
+  docs: {
+    summary: 'Nothing reaches a file or symbol from an entry point, and before the change it was live or absent.',
+    details:
+      'It covers files, functions, classes, types, constants and methods, with one finding for the outermost dead ' +
+      'thing. It is only a note when an unknown decorator, or its name in a string or in a file that is not source, ' +
+      'leaves a doubt.',
+    fix: 'Delete it, or use it. If something that Gate cannot see loads it, list it under `entry`.',
+  },
+  options: { 'test-only': described(level, 'The severity for code that only tests reach.') },
+  lesserSeverities: ['test-only'],
+  searches(comparison, withExisting) {
+    const { after } = comparison;
+    const isShown = (node: NodeId): boolean => withExisting || isNewlyDead(node, comparison);
+    return outermostDead(after).some(isShown) ? unusedNodes(after).map((node) => mentionKey(after, node)) : [];
+  },
+  check(context) {
+    const { after, options, mentions } = context;
+    const doubts = once(() => findDoubts(after, mentions));
+    return outermostDead(after).map((node): Draft => {
+      const isTestOnly = after.liveness().lifeOf(node) === Life.testOnly;
+      const severity = isTestOnly ? (options['test-only'] ?? 'note') : options.severity;
+      const doubt = doubts()(node);
+      return {
+        ...draftOf(node, after, isTestOnly, doubt),
+        severity: doubt ? milder(severity, 'note') : severity,
+        evidence: [
+          ...formerUsers(node, context),
+          ...usersOf(node, after.graph, isTestOnly ? 'used by' : 'used only by the dead'),
+        ],
+        isNew: isNewlyDead(node, context),
+      };
+    });
+  },
+});
+
+function outermostDead(side: Side): NodeId[] {
+  const { graph } = side;
+  const { lifeOf } = side.liveness();
+  return unusedNodes(side).filter((node) => {
+    if (graph.symbolOf(node)) return lifeOf(node) < lifeOf(graph.parentOf(node));
+    const { symbols, imports, exports, runsCode } = graph.fileOf(node).facts;
+    return symbols.length + imports.length + exports.length > 0 || runsCode;
+  });
+}
+
+function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {
+  if (!before) return true;
+  const life = after.liveness().lifeOf(node);
+  const wasLivelier = (candidate: NodeId): boolean => {
+    const earlier = before.pairing.nodeBefore(candidate);
+    return earlier === undefined || (before.liveness().lifeOf(earlier) > life && !wasOnlyAssumed(earlier, before));
+  };
+  const fileBefore = before.pairing.fileBefore(after.graph.fileOf(node));
+  if (fileBefore && isUnread(fileBefore)) return false;
+  // A new file that is made of old dead code is no news.
+  const parts = after.graph.symbolOf(node) || fileBefore ? [] : after.graph.childrenOf(node);
+  return parts.length > 0 ? parts.some(wasLivelier) : wasLivelier(node);
+}
+
+/** It counted as live only because the base had no entry point, or a file that did not parse. */
+function wasOnlyAssumed(node: NodeId, before: Before): boolean {
+  const { reach, roots } = before.liveness();
+  const wayIn = [node];
+  for (const step of wayIn) if (itemAt(reach.cameFrom, step) >= 0) wayIn.push(itemAt(reach.cameFrom, step));
+  const root = before.graph.fileOf(wayIn.at(-1) ?? node);
+  return (
+    isUnread(root) ||
+    (roots.withoutEntries.has(root.project) && before.graph.exportedBy(before.graph.fileOf(node)).includes(node))
+  );
+}
+
+function draftOf(
+  node: NodeId,
+  { graph }: Side,
+  isTestOnly: boolean,
+  doubt?: string,
+): Omit<Draft, 'severity' | 'isNew' | 'evidence'> {
+  const { path } = graph.fileOf(node);
+  const symbol = graph.nameOf(node) || undefined;
+  const subject = symbol ?? path;
+  const entry = symbol ? `${path}#${symbol}` : path;
+  const state = isTestOnly ? `Only tests use ${subject}` : `Nothing reaches ${subject} from an entry point`;
+  return {
+    path,
+    line: lineOf(graph, node),
+    symbol,
+    message: `${state}${doubt ? `, though ${doubt}` : ''}.`,
+    fix: `Delete it${isTestOnly ? ' with its tests' : ''}, or use it. If something that Gate cannot see loads it, add ${entry} to \`entry\` in gate.yml.`,
+    identity: symbol ? [symbol] : ['', ...graph.childrenOf(node).map(graph.nameOf).sort()],
+  };
+}
+
+function formerUsers(node: NodeId, { before }: Comparison): Evidence[] {
+  const earlier = before?.pairing.nodeBefore(node);
+  if (!before || earlier === undefined) return [];
+  const backward = before.pairing.reversed();
+  const isGone = ({ path }: Evidence): boolean => backward.edited.has(path);
+  return usersOf(earlier, before.graph, 'before the change, used by').filter(isGone);
+}
+
+function usersOf(node: NodeId, graph: Graph, label: string): Evidence[] {
+  const { edges } = graph;
+  const isFile = !graph.symbolOf(node);
+  const uses = (isFile ? graph.childrenOf(node) : [node])
+    .flatMap((target) => [...edges.entering(target)])
+    .filter((edge) => itemAt(edges.kind, edge) & Edge.use)
+    .map((edge) => ({ user: itemAt(edges.from, edge), line: itemAt(edges.line, edge) }))
+    .filter(({ user }) => (isFile ? graph.fileOf(user).node : graph.parentOf(user)) !== node);
+  const evidence = uses.map(({ user, line }) => ({
+    path: graph.fileOf(user).path,
+    line,
+    label: `${label} ${graph.nameOf(user) || 'top-level code'}`,
+  }));
+  return uniqueBy(evidence, placeKey).slice(0, MOST_USERS_SHOWN);
+}

@@ -1,0 +1,111 @@
+import type { ImportFact } from '../../facts/types.js';
+import { isUnread, lineOf } from '../../graph/nodes.js';
+import type { MissingName, NodeId, SourceFile } from '../../graph/types.js';
+import { firstOf, uniqueBy } from '../../support/collections.js';
+import type { Before, Place, Side } from '../rule.js';
+
+/** Code that names something which is not there. */
+export interface Break extends Place {
+  file: SourceFile;
+  /** Absent for a file. */
+  symbol?: string;
+  /** The specifier or name as the code spells it. */
+  spelled: string;
+  /** Where the base had it. Absent if it never did, or if the code may work without it. */
+  was?: Place;
+  /** Where it is now, if it moved. */
+  now?: string;
+}
+
+export function findBreaks(after: Side, before: Before | undefined): Break[] {
+  const undeclared = after.graph.files.flatMap((file) =>
+    file.facts.imports.flatMap((fact, index) => {
+      const resolution = file.resolutions[index];
+      return resolution?.kind === 'package' && !resolution.declared && !fact.weak ? [{ file, fact }] : [];
+    }),
+  );
+  const missingFiles = [
+    ...after.graph.unresolved.map(({ file, fact }) => missingFile(file, fact, after, before)),
+    // An import that led into the repository may now pass for a package that nothing declares.
+    ...undeclared.map(({ file, fact }) => missingFile(file, fact, after, before)).filter(({ was }) => was),
+  ];
+  const inOrder = [...after.graph.missing].sort((a, b) => a.file.node - b.file.node || a.line - b.line);
+  const missingNames = uniqueBy(inOrder, ({ file, holder, name }) => `${file.node} ${holder} ${name}`).flatMap(
+    (missing) => missingName(missing, after, before) ?? [],
+  );
+  return [...uniqueBy(missingFiles, ({ path, spelled }) => `${path}\0${spelled}`), ...missingNames];
+}
+
+/** What an import led to in the base: from where the file is now, or from where it was if it had the import then. */
+function targetBefore(file: SourceFile, fact: ImportFact, before: Before): string | undefined {
+  const earlier = before.pairing.fileBefore(file);
+  const hadImport = earlier?.facts.imports.some(({ specifier }) => specifier === fact.specifier);
+  const layout = (earlier ?? before.graph.files.find((other) => other.layout.language === file.layout.language))
+    ?.layout;
+  const resolution = layout?.resolve(earlier && hadImport ? earlier.path : file.path, fact);
+  return resolution?.kind === 'file' ? resolution.path : undefined;
+}
+
+function missingFile(file: SourceFile, fact: ImportFact, after: Side, before: Before | undefined): Break {
+  const found: Break = { file, path: file.path, line: fact.line, spelled: fact.specifier };
+  const target = before && targetBefore(file, fact, before);
+  if (!before || target === undefined || fact.guarded || before.pairing.nowIgnored.has(target)) return found;
+  const now = before.pairing.reversed().pathBefore(target);
+  const isRelative = fact.specifier.startsWith('.');
+  // If the target is still there, a setting that Gate does not read may lead to it, unless the importer moved away.
+  const importerMoved = isRelative && before.pairing.pathBefore(file.path) !== file.path;
+  const isCertain = after.graph.paths.has(target)
+    ? importerMoved
+    : isRelative || now === undefined || !isGuessed(file, fact, now);
+  return isCertain ? { ...found, was: { path: target, line: 1 }, now } : found;
+}
+
+/** Whether an alias that Gate does not know may have followed the file to its new place. */
+function isGuessed(file: SourceFile, fact: ImportFact, path: string): boolean {
+  const resolution = file.resolutions[file.facts.imports.indexOf(fact)];
+  return resolution !== undefined && 'guesses' in resolution && resolution.guesses?.includes(path) === true;
+}
+
+function missingName(missing: MissingName, after: Side, before: Before | undefined): Break | undefined {
+  const { file, line, name, holder, through, undeclared } = missing;
+  const holderName = after.graph.nameOf(holder);
+  const found: Break = {
+    file,
+    path: file.path,
+    line,
+    symbol: holderName ? `${holderName}.${name}` : name,
+    spelled: name,
+  };
+  const earlier = before && declarationBefore(missing, before);
+  if (!before || earlier === undefined || through?.guarded) return through ? found : undefined;
+  if (undeclared && file.layout.providesName(file.path, name)) return undefined;
+  const moved = before.graph.symbolOf(earlier) && before.pairing.reversed().nodeBefore(earlier);
+  const isElsewhere = typeof moved === 'number' && after.graph.symbolOf(moved)?.name === name;
+  return {
+    ...found,
+    symbol: holderName ? before.graph.nameOf(earlier) : name,
+    was: { path: before.graph.fileOf(earlier).path, line: lineOf(before.graph, earlier) },
+    now: isElsewhere ? after.graph.fileOf(moved).path : undefined,
+  };
+}
+
+function declarationBefore(
+  { file, name, holder, through, undeclared }: MissingName,
+  before: Before,
+): NodeId | undefined {
+  const { graph, pairing } = before;
+  const sameHolder = pairing.nodeBefore(holder);
+  if (undeclared) {
+    const topLevel = sameHolder === undefined ? [] : graph.childrenOf(sameHolder);
+    return topLevel.find(
+      (node) => graph.symbolOf(node)?.name === name && !graph.symbolOf(node)?.public && !graph.symbolOf(node)?.ambient,
+    );
+  }
+  const sameImport = graph.fileAt((through && targetBefore(file, through, before)) ?? '')?.node;
+  return firstOf([sameImport, sameHolder], (candidate) => {
+    if (candidate === undefined || isUnread(graph.fileOf(candidate))) return undefined;
+    const declaration = graph.memberOf(candidate, name);
+    // A field is no symbol, and may be set in more ways than Gate follows.
+    return graph.symbolOf(candidate) && declaration === candidate ? undefined : declaration;
+  });
+}

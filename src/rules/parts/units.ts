@@ -1,0 +1,88 @@
+import { lineOf } from '../../graph/nodes.js';
+import { Edge, type NodeId, type SourceFile } from '../../graph/types.js';
+import { groupBy, itemAt, memoize } from '../../support/collections.js';
+import { folderOf } from '../../support/paths.js';
+import type { Before, Evidence, Side } from '../rule.js';
+import { evidenceOf } from './links.js';
+
+export const LEVELS = ['file', 'folder', 'workspace', 'function'] as const;
+export type UnitLevel = (typeof LEVELS)[number];
+
+/** A dependency of one unit on another, at one place. */
+export interface UnitLink extends Evidence {
+  from: string;
+  to: string;
+}
+
+export interface Counting {
+  types: boolean;
+  lazy: boolean;
+  guesses: boolean;
+}
+
+function unitOf(level: UnitLevel, file: SourceFile): string {
+  return level === 'file' ? file.path : (level === 'folder' ? folderOf(file.path) : file.project) || '.';
+}
+
+function functionName({ graph }: Side, node: NodeId): string {
+  return `${graph.fileOf(node).path}#${graph.nameOf(node)}`;
+}
+
+export function unitLinks(side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
+  if (level === 'function') return calls(side);
+  return side.graph.dependencies.flatMap((link) => {
+    const target = link.outside ? undefined : side.graph.fileAt(link.target);
+    const counts =
+      (counting.types || !link.erased) && (counting.lazy || !link.lazy) && (counting.guesses || !link.guessed);
+    if (!target || !counts || side.isTest(link.from) || side.isTest(target)) return [];
+    const [from, to] = [unitOf(level, link.from), unitOf(level, target)];
+    return from === to ? [] : [{ ...evidenceOf(link), from, to }];
+  });
+}
+
+function isCallable(side: Side, node: NodeId): boolean {
+  return (
+    /^(function|method|constructor)$/.test(side.graph.symbolOf(node)?.kind ?? '') &&
+    !side.isTest(side.graph.fileOf(node))
+  );
+}
+
+/** A call through an interface may never reach a given implementation, so it is left out. */
+function calls(side: Side): UnitLink[] {
+  const { edges, fileOf, nameOf } = side.graph;
+  return [...edges.kind.entries()].flatMap(([edge, kind]) => {
+    const [from, to] = [itemAt(edges.from, edge), itemAt(edges.to, edge)];
+    if (!(kind & Edge.call) || kind & Edge.ifParentLive || !isCallable(side, from) || !isCallable(side, to)) return [];
+    const line = itemAt(edges.line, edge) || lineOf(side.graph, from);
+    return [
+      {
+        from: functionName(side, from),
+        to: functionName(side, to),
+        path: fileOf(from).path,
+        line,
+        label: `calls ${nameOf(to)}`,
+      },
+    ];
+  });
+}
+
+/** Gives the unit that one was before the change. A renamed folder is the one that most of its files came from. */
+export function unitsBefore(level: UnitLevel, after: Side, before: Before): (unit: string) => string | undefined {
+  const { pairing } = before;
+  if (level === 'file') return pairing.pathBefore;
+  if (level === 'function') {
+    const symbols = Array.from({ length: after.graph.size }, (_, node) => node).filter((node) =>
+      isCallable(after, node),
+    );
+    const nodes = new Map(symbols.map((node) => [functionName(after, node), pairing.nodeBefore(node)]));
+    return (unit) => [nodes.get(unit) ?? []].flat().map((node) => functionName(before, node))[0];
+  }
+  const filesOf = groupBy(after.graph.files, (file) => unitOf(level, file));
+  const earlier = new Set(before.graph.files.map((file) => unitOf(level, file)));
+  return memoize((unit) => {
+    if (earlier.has(unit)) return unit;
+    const origins = (filesOf.get(unit) ?? []).flatMap((file) => pairing.fileBefore(file) ?? []);
+    const gone = [...groupBy(origins, (file) => unitOf(level, file))].filter(([origin]) => !filesOf.has(origin));
+    return gone.sort(([, a], [, b]) => b.length - a.length)[0]?.[0];
+  });
+}
