@@ -1,0 +1,31 @@
+import { resolve } from 'node:path';
+import { judge, openCache } from '../judge/judge.js';
+import { blocks, FORMATS, type Format } from '../report/formats.js';
+import { openRange, type RangeRequest } from '../snapshot/range.js';
+import { withRepository } from '../snapshot/repository.js';
+import { wantsColour, writeResult } from './output.js';
+import { withProgress } from './progress.js';
+
+export interface CheckOptions extends RangeRequest {
+  config?: string;
+  format: Format;
+  output?: string;
+  failOn: 'fail' | 'warn';
+  cache: boolean;
+}
+
+export async function check(options: CheckOptions): Promise<void> {
+  const report = await withRepository({ folder: process.cwd(), env: process.env }, (repository) =>
+    withProgress(async (progress) =>
+      judge(repository, await openRange(repository, options), {
+        config: options.config === undefined ? undefined : resolve(options.config),
+        cache: openCache(repository, options.cache),
+        withExisting: options.format === 'sarif',
+        progress,
+      }),
+    ),
+  );
+  const render = await FORMATS[options.format]();
+  await writeResult(render(report, { colour: options.output === undefined && wantsColour() }), options.output);
+  process.exitCode = blocks(report.verdict, options.failOn) ? 1 : 0;
+}

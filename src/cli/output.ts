@@ -1,0 +1,21 @@
+import { mkdir, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { GateError, messageOf } from '../support/errors.js';
+
+export function wantsColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? !['0', 'false'].includes(FORCE_COLOR) : process.stdout.isTTY && TERM !== 'dumb';
+}
+
+export async function writeResult(text: string, file: string | undefined): Promise<void> {
+  if (file === undefined) return void process.stdout.write(text);
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(file, text);
+  } catch (error) {
+    throw new GateError(
+      `Could not write the report to ${file} (${messageOf(error)}). Name another file with --output.`,
+    );
+  }
+}

@@ -1,0 +1,31 @@
+import type { Progress } from '../judge/facts.js';
+
+const QUIET_MS = 1000;
+const TERMINAL_INTERVAL_MS = 100;
+const LOG_INTERVAL_MS = 5000;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Tells on stderr how far a run is once it has taken a second: one line that a terminal rewrites, or a few in a log. */
+export async function withProgress<T>(work: (progress: Progress) => Promise<T>): Promise<T> {
+  const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  let due = performance.now() + QUIET_MS;
+  let status = 'reading the repository';
+  let hasWritten = false;
+  const show = (): void => {
+    if (performance.now() < due) return;
+    due = performance.now() + (isTerminal ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    hasWritten = true;
+    process.stderr.write(isTerminal ? `${CLEAR_LINE}gate: ${status}` : `gate: ${status}\n`);
+  };
+  // Parsing holds the thread, so the timer alone would be late.
+  const timer = setInterval(show, TERMINAL_INTERVAL_MS).unref();
+  try {
+    return await work((done, total) => {
+      status = done < total ? `parsing, ${done} of ${total} files` : 'linking and judging';
+      show();
+    });
+  } finally {
+    clearInterval(timer);
+    if (isTerminal && hasWritten) process.stderr.write(CLEAR_LINE);
+  }
+}

@@ -1,0 +1,58 @@
+import { readFile } from 'node:fs/promises';
+import { isAbsolute, relative, sep } from 'node:path';
+import { findRulesFile, loadConfig, type ConfigFiles } from '../config/load.js';
+import type { Config } from '../config/types.js';
+import { RULES } from '../rules/index.js';
+import type { Range } from '../snapshot/range.js';
+import type { Snapshot } from '../snapshot/types.js';
+import { GateError } from '../support/errors.js';
+import { folderOf, joinPath } from '../support/paths.js';
+import { decodeText } from '../support/text.js';
+
+function filesOf(snapshot: Snapshot): ConfigFiles {
+  return {
+    has: (path) => snapshot.entries.has(path),
+    async text(path) {
+      const text = await snapshot.text(path);
+      const isLink = snapshot.entries.get(path)?.kind === 'symlink';
+      return isLink && text !== undefined ? snapshot.text(joinPath(folderOf(path), text)) : text;
+    },
+  };
+}
+
+/** `chosen` is the absolute path of a rules file that the user named. It is read from the disk only if the head lacks it. */
+export async function loadConfigs(
+  { base, head }: Range,
+  root: string,
+  chosen?: string,
+): Promise<{ head: Config; base: Config }> {
+  const fromRoot = chosen === undefined ? undefined : relative(root, chosen);
+  const path = fromRoot?.split(sep).join('/');
+  if (chosen !== undefined && path !== undefined && !head.entries.has(path)) {
+    const config = await loadConfig(await withDiskFile(filesOf(head), path, chosen), path, RULES);
+    return { head: config, base: config };
+  }
+  const own = (snapshot: Snapshot): Promise<Config> => {
+    const files = filesOf(snapshot);
+    return loadConfig(files, path !== undefined && files.has(path) ? path : findRulesFile(files), RULES);
+  };
+  const headConfig = await own(head);
+  if (!base) return { head: headConfig, base: headConfig };
+  try {
+    return { head: headConfig, base: await own(base) };
+  } catch (error) {
+    // The change that mends a broken rules file must be able to land.
+    if (!(error instanceof GateError)) throw error;
+    return { head: headConfig, base: headConfig };
+  }
+}
+
+async function withDiskFile(files: ConfigFiles, path: string, file: string): Promise<ConfigFiles> {
+  const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
+    const cause = error.code === 'ENOENT' ? 'does not exist' : `cannot be read (${error.code})`;
+    throw new GateError(
+      `The rules file ${isAbsolute(path) ? file : path} ${cause}. Check the path given as the config.`,
+    );
+  });
+  return { has: files.has, text: async (asked) => (asked === path ? decodeText(bytes) : files.text(asked)) };
+}

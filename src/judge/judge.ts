@@ -1,0 +1,56 @@
+import { evaluate } from '../engine/evaluate.js';
+import { cacheFolderIn, diskCache, memoryCache, type FactsCache } from '../facts/cache.js';
+import type { Report } from '../report/types.js';
+import { RULES } from '../rules/index.js';
+import type { Range } from '../snapshot/range.js';
+import type { Repository } from '../snapshot/repository.js';
+import type { Snapshot } from '../snapshot/types.js';
+import { itemAt } from '../support/collections.js';
+import { compareFiles } from './changes.js';
+import { loadConfigs } from './config.js';
+import { collectFacts, type Progress } from './facts.js';
+import { buildGraph } from './graph.js';
+import { searchOtherFiles } from './mentions.js';
+
+export interface JudgeOptions {
+  /** The absolute path of a rules file, instead of the usual one. */
+  config?: string;
+  cache: FactsCache;
+  /** Findings that were there before will be shown, not only counted. */
+  withExisting?: boolean;
+  progress?: Progress;
+}
+
+export function openCache(repository: Repository, isKept: boolean): FactsCache {
+  return isKept ? diskCache(cacheFolderIn(repository.commonFolder)) : memoryCache();
+}
+
+/** Judges a head against a base. Every front end goes through here. */
+export async function judge(repository: Repository, range: Range, options: JudgeOptions): Promise<Report> {
+  const { base, head } = range;
+  const { cache, withExisting = false } = options;
+  const configs = await loadConfigs(range, repository.folder, options.config);
+  const facts = await collectFacts(base ? [head, base] : [head], cache, options.progress);
+  cache.save();
+  const headAnalysis = { ...(await buildGraph(head, itemAt(facts, 0))), config: configs.head };
+  const baseAnalysis = base && {
+    ...(await buildGraph(base, itemAt(facts, 1))),
+    config: configs.base,
+    changes: await compareFiles(base, head),
+  };
+  const { wanted, conclude } = evaluate({ head: headAnalysis, base: baseAnalysis }, withExisting);
+  const conclusions = conclude(await searchOtherFiles(head, wanted));
+  const shown = [...conclusions.findings, ...(withExisting ? conclusions.existing : [])];
+  return {
+    ...conclusions,
+    base: base?.name || null,
+    head: head.name,
+    rules: RULES.map(({ id, docs }) => ({ id, ...docs })),
+    sources: await readSources(head, new Set(shown.map(({ path }) => path))),
+  };
+}
+
+async function readSources(head: Snapshot, paths: ReadonlySet<string>): Promise<Report['sources']> {
+  const present = [...paths].filter((path) => head.entries.has(path));
+  return new Map(await Promise.all(present.map(async (path) => [path, (await head.read(path)).bytes] as const)));
+}

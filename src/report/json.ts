@@ -1,0 +1,11 @@
+import type { Finding, Report } from './types.js';
+
+function publicFields({ rule, severity, path, line, symbol, message, fix, fingerprint, evidence }: Finding): Finding {
+  return { rule, severity, path, line, symbol, message, fix, fingerprint, evidence };
+}
+
+/** Fields may be added to this format, and never changed. */
+export function renderJson({ verdict, base, head, findings, fixed, existing, changes, analysed }: Report): string {
+  const lists = { findings: findings.map(publicFields), fixed: fixed.map(publicFields) };
+  return `${JSON.stringify({ schema: 1, verdict, base, head, ...lists, existing: existing.length, changes, analysed }, null, 2)}\n`;
+}

@@ -1,0 +1,54 @@
+import type { ChangeKind } from '../change/symbols.js';
+import type { Severity } from '../config/types.js';
+
+export type Verdict = 'pass' | 'warn' | 'fail';
+
+export interface Finding {
+  rule: string;
+  severity: Severity;
+  path: string;
+  line: number;
+  symbol: string | null;
+  message: string;
+  /** The way out. */
+  fix: string;
+  fingerprint: string;
+  evidence: { path: string; line: number; label: string }[];
+  /** When the evidence is a chain: the names of the things that its links join, in order. */
+  chain?: string[];
+}
+
+export interface ChangeEntry {
+  path: string;
+  line: number;
+  symbol: string;
+  kind: ChangeKind;
+  dependents: { files: number; symbols: number };
+  tests: string[];
+}
+
+export interface Conclusions {
+  verdict: Verdict;
+  /** The new ones, worst first. */
+  findings: Finding[];
+  fixed: Finding[];
+  existing: Finding[];
+  changes: ChangeEntry[];
+  analysed: {
+    files: number;
+    skipped: { path: string; reason: string }[];
+    unresolvedImports: number;
+    /** Folders of the projects where no dead file or export could be looked for. */
+    withoutEntryPoints: string[];
+  };
+}
+
+/** What every format is made from. */
+export interface Report extends Conclusions {
+  base: string | null;
+  /** A commit id, `staged` or `worktree`. */
+  head: string;
+  rules: { id: string; summary: string; details: string; fix: string }[];
+  /** The head's files that hold findings. */
+  sources: ReadonlyMap<string, Uint8Array>;
+}
