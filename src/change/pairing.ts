@@ -35,7 +35,7 @@ export function pairGraphs(base: Graph, head: Graph, changes: FileChanges): Pair
     after: Graph,
     moves: ReadonlyMap<string, string>,
     symbols: ReadonlyMap<NodeId, NodeId>,
-  ) => ({
+  ): Pick<Pairing, 'edited' | 'pathBefore' | 'fileBefore' | 'nodeBefore'> => ({
     edited: changes.edited,
     pathBefore: (path: string) => pathIn(before, moves, path),
     fileBefore: (file: SourceFile) => fileIn(before, moves, file),

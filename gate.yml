@@ -1,0 +1,38 @@
+# yaml-language-server: $schema=rules/gate.schema.json
+extends: strict
+entry: [src/cli/main.ts, src/github/main.ts]
+
+boundaries:
+  - name: layers
+    layers:
+      - [src/cli, src/github]
+      - src/judge
+      - src/engine
+      - src/report
+      - src/rules
+      - [src/change, src/config]
+      - src/graph
+      - src/languages
+      - [src/facts, src/snapshot]
+      - src/support
+
+  - name: shells-stay-apart
+    independent: [src/cli, src/github]
+
+  - name: pure-core
+    from: [src/change, src/config, src/engine, src/graph, src/report, src/rules, src/support, src/languages]
+    except: src/languages/wasm.ts
+    forbid:
+      - 'pkg:{fs,child_process,net,http,https,os,process,worker_threads}'
+      - pkg:@actions/*
+      - src/snapshot/{git,blobs,repository,range,stored,worktree}.ts
+      - src/facts/cache.ts
+    because: The core takes values and returns values.
+
+  - name: languages-behind-one-interface
+    protect: src/languages
+    expose: [src/languages/index.ts, src/languages/language.ts]
+    because: Nothing outside a language's folder knows the language.
+
+rules:
+  blast-radius: warn
