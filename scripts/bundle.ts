@@ -17,7 +17,7 @@ const dataFiles: Plugin = {
 
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: { gate: 'src/cli/main.ts', action: 'src/github/main.ts' },
+  entryPoints: { gate: 'src/cli/main.ts', action: 'src/github/main.ts', worker: 'src/judge/worker.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -38,7 +38,7 @@ export function evaluate({ head, base }: Case, withExisting: boolean): Evaluatio
   const after = sideOf(head.graph, head.config);
   const before = base && beforeOf(base.graph, base.config, after, pairGraphs(base.graph, head.graph, base.changes));
   const changes = before ? changesUnder({ after, before }) : [];
-  const unsearched: Comparison = { after, before, changes, mentions: new Map() };
+  const unsearched: Comparison = { after, before, changes, withExisting, mentions: new Map() };
   const searching = CHECKS.filter((rule) => isOn(rule, unsearched));
 
   function conclude(mentions: Comparison['mentions']): Conclusions {
@@ -69,7 +69,7 @@ export function evaluate({ head, base }: Case, withExisting: boolean): Evaluatio
     };
   }
 
-  return { wanted: new Set(searching.flatMap((rule) => rule.searches?.(unsearched, withExisting) ?? [])), conclude };
+  return { wanted: new Set(searching.flatMap((rule) => rule.searches?.(unsearched) ?? [])), conclude };
 }
 
 function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: Before }): SymbolChange[] {
@@ -86,7 +86,7 @@ function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: B
 function runBackward({ after, before, mentions }: Comparison & { before: Before }): Outcome {
   const lasting = CHECKS.filter(({ about }) => about !== 'once');
   const reversed = { ...after, pairing: before.pairing.reversed() };
-  const outcome = runRules(lasting, { after: before, before: reversed, changes: [], mentions });
+  const outcome = runRules(lasting, { after: before, before: reversed, changes: [], withExisting: false, mentions });
   return { ...outcome, shown: outcome.shown.filter(({ onlyWorsens }) => !onlyWorsens) };
 }
 

@@ -23,7 +23,12 @@ export function createEvaluator(nodes: Nodes): Evaluator {
   let depth = 0;
   const modules = createModules({ trace, member });
   const hierarchy = createHierarchy(nodes, (file, base) => unwrapped(trace(file, base).value));
-  const found = (value: Value, declaration?: NodeId): Lookup => ({ value, declaration, status: 'found' });
+  const found = (value: Value, declaration?: NodeId): Lookup => ({
+    value,
+    declaration,
+    status: 'found',
+    receiver: undefined,
+  });
 
   const globals = once(() => {
     const byName = new Map<string, NodeId[]>();
@@ -78,15 +83,21 @@ export function createEvaluator(nodes: Nodes): Evaluator {
     if (receiver?.kind === 'module') {
       const lookup = modules.exportOf(receiver.file, name);
       const mayBeElsewhere = lookup.status === 'absent' && receiver.variants?.length;
-      return { receiver, ...lookup, status: mayBeElsewhere ? 'unknown' : lookup.status };
+      const { value, declaration } = lookup;
+      return {
+        value,
+        declaration,
+        status: mayBeElsewhere ? 'unknown' : lookup.status,
+        receiver: lookup.receiver ?? receiver,
+      };
     }
     if (!receiver || receiver.as === 'list') return NOT_KNOWN;
     const hit = hierarchy.findMember(receiver.node, name);
-    if (hit)
-      return {
-        ...('node' in hit ? found(declared(hit.node), hit.node) : found(typeOfField(hit.holder)(hit.field))),
-        receiver,
-      };
+    if (hit) {
+      const declaration = 'node' in hit ? hit.node : undefined;
+      const value = 'node' in hit ? declared(hit.node) : typeOfField(hit.holder)(hit.field);
+      return { value, declaration, status: 'found', receiver };
+    }
     const kind = nodes.symbolOf(receiver.node)?.kind;
     const isClosed =
       (kind === 'class' || (kind === 'interface' && receiver.as === 'any')) && !hierarchy.lineageOf(receiver.node).open;
@@ -96,7 +107,7 @@ export function createEvaluator(nodes: Nodes): Evaluator {
   function step(value: Value, token: string): Lookup {
     const target = unwrapped(value);
     if (target?.kind !== 'symbol') return NOT_KNOWN;
-    const as = (how: SymbolValue['as']): Lookup => found({ ...target, as: how });
+    const as = (how: SymbolValue['as']): Lookup => found({ kind: 'symbol', node: target.node, as: how });
     switch (token) {
       case Step.call:
         if (target.as !== 'declared') return NOT_KNOWN;

@@ -15,14 +15,11 @@ export function numberNodes(sources: readonly Source[]): Nodes {
     };
   });
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const fileIndexes = new Int32Array(size);
-  files.forEach(({ node, facts }, index) => fileIndexes.fill(index, node, node + 1 + facts.symbols.length));
+  const holders = files.flatMap((file) => Array<SourceFile>(1 + file.facts.symbols.length).fill(file));
+  const symbols = files.flatMap(({ facts }) => [undefined, ...facts.symbols]);
 
-  const fileOf = (node: NodeId): SourceFile => itemAt(files, itemAt(fileIndexes, node));
-  const symbolOf: Nodes['symbolOf'] = (node) => {
-    const file = fileOf(node);
-    return node === file.node ? undefined : file.facts.symbols[node - file.node - 1];
-  };
+  const fileOf = (node: NodeId): SourceFile => itemAt(holders, node);
+  const symbolOf: Nodes['symbolOf'] = (node) => symbols[node];
   const parentOf = (node: NodeId): NodeId => nodeIn(fileOf(node), symbolOf(node)?.parent ?? -1);
   const children = once(() => {
     const byParent = new Map<NodeId, NodeId[]>();

@@ -48,9 +48,9 @@ export function linkReference(linking: Linking, file: SourceFile, reference: Ref
 function linkFreeName({ evaluator, addEdge, missing }: Linking, { file, from, reference }: Site, name: string): void {
   const globals = evaluator.globalsNamed(name);
   for (const node of globals) addEdge(from, node, Edge.keep);
-  if (globals.length === 0 && !(reference.use & (Use.optional | Use.write))) {
-    missing.push({ file, line: reference.line, name, holder: file.node, undeclared: true });
-  }
+  if (globals.length > 0) return;
+  const isExpected = (reference.use & (Use.optional | Use.write)) !== 0;
+  missing.push({ file, line: reference.line, name, holder: file.node, undeclared: true, isExpected });
 }
 
 function linkMember(linking: Linking, site: Site, name: string, { receiver, status }: Lookup): void {
@@ -66,10 +66,10 @@ function linkMember(linking: Linking, site: Site, name: string, { receiver, stat
     const { declaration } = linking.evaluator.exportOf(variant, name);
     if (declaration !== undefined) site.use(declaration);
   }
-  if (status !== 'absent' || isInSubtype || use & (Use.optional | Use.write)) return;
+  if (status !== 'absent' || isInSubtype) return;
   const holder = receiver.kind === 'module' ? receiver.file.node : receiver.node;
   const through = target[0] === 'import' && target.length === 3 ? file.facts.imports[target[1]] : undefined;
-  linking.missing.push({ file, line, name, holder, through });
+  linking.missing.push({ file, line, name, holder, through, isExpected: (use & (Use.optional | Use.write)) !== 0 });
 }
 
 /** A call through a type reaches the members of its subtypes. True if one of them has the name. */

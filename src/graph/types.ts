@@ -93,6 +93,8 @@ export interface MissingName {
   /** The import that leads straight to the holder, if one does. */
   through?: ImportFact;
   undeclared?: boolean;
+  /** The use tests for the name, or sets it. */
+  isExpected?: boolean;
 }
 
 export interface Graph extends Nodes {

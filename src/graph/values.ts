@@ -38,7 +38,9 @@ export function declared(node: NodeId): SymbolValue {
 export function guarded<K, V>(fallback: V, compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
   return (key) => {
-    if (!known.has(key)) known.set(key, fallback).set(key, compute(key));
+    const answer = known.get(key);
+    if (answer !== undefined || known.has(key)) return answer as V;
+    known.set(key, fallback).set(key, compute(key));
     return known.get(key) as V;
   };
 }

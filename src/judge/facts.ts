@@ -1,11 +1,10 @@
 import type { FactsCache } from '../facts/cache.js';
 import { unreadFacts, type Facts } from '../facts/types.js';
 import { languageOf } from '../languages/index.js';
-import type { Extractor, Language } from '../languages/language.js';
-import type { Content, Snapshot } from '../snapshot/types.js';
-import { memoize } from '../support/collections.js';
-import { messageOf } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
+import type { Language } from '../languages/language.js';
+import type { Snapshot } from '../snapshot/types.js';
+import { getOrAdd, itemAt, uniqueBy } from '../support/collections.js';
+import type { Extracted, Unparsed } from './extraction.js';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -16,17 +15,16 @@ interface Job {
   snapshot: Snapshot;
   path: string;
   language: Language;
-  dialect: string;
   key: string;
 }
 
-/** How many files are asked of git ahead of the parser. */
-const READ_AHEAD = 64;
+const BATCH = 12;
+const BATCHES_READ_AHEAD = 8;
 
 function jobsOf(snapshot: Snapshot): Job[] {
   return [...snapshot.entries].flatMap(([path, { id, kind }]) => {
     const found = kind === 'file' ? languageOf(path) : undefined;
-    return found ? [{ ...found, snapshot, path, key: `${id} ${found.dialect}` }] : [];
+    return found ? [{ language: found.language, snapshot, path, key: `${id} ${found.dialect}` }] : [];
   });
 }
 
@@ -37,61 +35,51 @@ export async function collectFacts(
   progress?: Progress,
 ): Promise<SnapshotFacts[]> {
   const jobs = snapshots.map(jobsOf);
-  const unseen = [
-    ...new Map(
-      jobs
-        .flat()
-        .filter(({ key }) => !cache.get(key))
-        .map((job) => [job.key, job]),
-    ).values(),
-  ];
-  const extractorOf = memoize((language: Language) => language.loadExtractor());
+  const unseen = uniqueBy(
+    jobs.flat().filter(({ key }) => !cache.get(key)),
+    ({ key }) => key,
+  );
   const forThisRun = new Map<string, Facts>();
-  const readBatch = (start: number): Promise<[Job, Content][]> =>
-    Promise.all(
-      unseen
-        .slice(start, start + READ_AHEAD)
-        .map(async (job): Promise<[Job, Content]> => [job, await job.snapshot.read(job.path)]),
-    );
-  let reading = readBatch(0);
-  for (let done = 0; done < unseen.length;) {
-    const [batch] = await Promise.all([
-      reading,
-      ...unseen.slice(done, done + 1).map(({ language }) => extractorOf(language)),
-    ]);
-    reading = readBatch(done + READ_AHEAD);
-    reading.catch(() => undefined);
-    for (const [{ key, language, dialect }, content] of batch) {
-      const { facts, isLasting } = factsOf(content, dialect, await extractorOf(language));
-      (isLasting ? cache : forThisRun).set(key, facts);
-      done++;
-      progress?.(done, unseen.length);
-    }
-  }
+  let done = 0;
+  await parseAll(unseen, ({ key }, { facts, isLasting }) => {
+    (isLasting ? cache : forThisRun).set(key, facts);
+    progress?.(++done, unseen.length);
+  });
   return jobs.map((own) => {
     const byLanguage: SnapshotFacts = new Map();
     for (const { language, path, key } of own) {
       const facts = forThisRun.get(key) ?? cache.get(key) ?? unreadFacts('it was not read');
-      byLanguage.set(language, (byLanguage.get(language) ?? new Map<string, Facts>()).set(path, facts));
+      getOrAdd(byLanguage, language, () => new Map()).set(path, facts);
     }
     return byLanguage;
   });
 }
 
-/** `isLasting`: the same blob will always give the same facts. */
-function factsOf(
-  { bytes, problem }: Content,
-  dialect: string,
-  extractor: Extractor,
-): { facts: Facts; isLasting: boolean } {
-  const text = decodeText(bytes);
-  if (problem) return { facts: extractor.salvage(text ?? '', problem), isLasting: false };
-  if (text === undefined) return { facts: unreadFacts('it is binary'), isLasting: true };
+async function parseAll(jobs: readonly Job[], onParsed: (job: Job, result: Extracted) => void): Promise<void> {
+  if (jobs.length === 0) return;
+  const reading: { batch: Job[]; files: Promise<Unparsed[]> }[] = [];
+  let asked = 0;
+  const nextBatch = (): (typeof reading)[number] | undefined => {
+    for (; asked < jobs.length && reading.length < BATCHES_READ_AHEAD; asked += BATCH) {
+      const batch = jobs.slice(asked, asked + BATCH);
+      const files = Promise.all(batch.map(async ({ snapshot, path }) => ({ ...(await snapshot.read(path)), path })));
+      // The lane that takes the batch meets the failure.
+      files.catch(() => undefined);
+      reading.push({ batch, files });
+    }
+    return reading.shift();
+  };
+  const pool = (await import('./pool.js')).openPool(jobs.length);
   try {
-    return { facts: extractor.extract(text, dialect), isLasting: true };
-  } catch (error) {
-    const isTooDeep = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
-    const reason = isTooDeep ? 'it is nested too deeply to parse' : `the parser failed on it (${messageOf(error)})`;
-    return { facts: extractor.salvage(text, reason), isLasting: false };
+    await Promise.all(
+      pool.lanes.map(async (lane) => {
+        for (let next; (next = nextBatch());) {
+          const results = await lane(await next.files);
+          next.batch.forEach((job, index) => onParsed(job, itemAt(results, index)));
+        }
+      }),
+    );
+  } finally {
+    pool.close();
   }
 }

@@ -22,8 +22,8 @@ export const deadCode = defineRule({
   },
   options: { 'test-only': described(level, 'The severity for code that only tests reach.') },
   lesserSeverities: ['test-only'],
-  searches(comparison, withExisting) {
-    const { after } = comparison;
+  searches(comparison) {
+    const { after, withExisting } = comparison;
     const isShown = (node: NodeId): boolean => withExisting || isNewlyDead(node, comparison);
     return outermostDead(after).some(isShown) ? unusedNodes(after).map((node) => mentionKey(after, node)) : [];
   },
@@ -33,7 +33,8 @@ export const deadCode = defineRule({
     return outermostDead(after).map((node): Draft => {
       const isTestOnly = after.liveness().lifeOf(node) === Life.testOnly;
       const severity = isTestOnly ? (options['test-only'] ?? 'note') : options.severity;
-      const doubt = doubts()(node);
+      const isNew = isNewlyDead(node, context);
+      const doubt = isNew || context.withExisting ? doubts()(node) : undefined;
       return {
         ...draftOf(node, after, isTestOnly, doubt),
         severity: doubt ? milder(severity, 'note') : severity,
@@ -41,7 +42,7 @@ export const deadCode = defineRule({
           ...formerUsers(node, context),
           ...usersOf(node, after.graph, isTestOnly ? 'used by' : 'used only by the dead'),
         ],
-        isNew: isNewlyDead(node, context),
+        isNew,
       };
     });
   },

@@ -65,6 +65,8 @@ export interface Comparison {
   /** Absent when everything is new. */
   before: Before | undefined;
   changes: readonly SymbolChange[];
+  /** Old findings will be shown, not only counted. */
+  withExisting: boolean;
   /** For each name that a rule `searches`, the files that are not source and hold it. */
   mentions: ReadonlyMap<string, readonly string[]>;
 }
@@ -86,8 +88,8 @@ export interface Rule<Options = never> extends RuleSpec {
   about: 'state' | 'change' | 'once';
   /** It applies to examples and fixtures too. */
   inSamples?: boolean;
-  /** Names to look for in the files that are not source. `withExisting`: old findings will be shown too. */
-  searches?(comparison: Comparison, withExisting: boolean): string[];
+  /** Names to look for in the files that are not source. */
+  searches?(comparison: Comparison): string[];
   check(context: Context<Options>): Draft[];
 }
 

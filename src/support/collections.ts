@@ -1,6 +1,9 @@
 export function getOrAdd<K, V>(map: Map<K, V>, key: K, create: () => V): V {
-  if (!map.has(key)) map.set(key, create());
-  return map.get(key) as V;
+  const known = map.get(key);
+  if (known !== undefined || map.has(key)) return known as V;
+  const created = create();
+  map.set(key, created);
+  return created;
 }
 
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
@@ -37,7 +40,7 @@ export function once<V>(create: () => V): () => V {
 
 export function memoize<K, V>(compute: (key: K) => V): (key: K) => V {
   const known = new Map<K, V>();
-  return (key) => getOrAdd(known, key, () => compute(key));
+  return (key) => known.get(key) ?? getOrAdd(known, key, () => compute(key));
 }
 
 /** For an index that the caller knows to be in range. */

@@ -1,7 +1,7 @@
 import type { ImportFact } from '../../facts/types.js';
 import { isUnread, lineOf } from '../../graph/nodes.js';
 import type { MissingName, NodeId, SourceFile } from '../../graph/types.js';
-import { firstOf, uniqueBy } from '../../support/collections.js';
+import { firstOf, groupBy, uniqueBy } from '../../support/collections.js';
 import type { Before, Place, Side } from '../rule.js';
 
 /** Code that names something which is not there. */
@@ -29,11 +29,18 @@ export function findBreaks(after: Side, before: Before | undefined): Break[] {
     // An import that led into the repository may now pass for a package that nothing declares.
     ...undeclared.map(({ file, fact }) => missingFile(file, fact, after, before)).filter(({ was }) => was),
   ];
-  const inOrder = [...after.graph.missing].sort((a, b) => a.file.node - b.file.node || a.line - b.line);
-  const missingNames = uniqueBy(inOrder, ({ file, holder, name }) => `${file.node} ${holder} ${name}`).flatMap(
-    (missing) => missingName(missing, after, before) ?? [],
-  );
+  const missingNames = firstUnguardedUses(after, before).flatMap((missing) => missingName(missing, after, before) ?? []);
   return [...uniqueBy(missingFiles, ({ path, spelled }) => `${path}\0${spelled}`), ...missingNames];
+}
+
+/** A file that tests for a name anywhere is ready for it to be missing. */
+function firstUnguardedUses({ graph }: Side, before: Before | undefined): MissingName[] {
+  const mayBeLost = ({ file, undeclared }: MissingName): boolean => !undeclared || before?.pairing.edited.has(file.path) === true;
+  const byName = groupBy(graph.missing.filter(mayBeLost), ({ file, holder, name }) => `${file.node} ${holder} ${name}`);
+  return [...byName.values()].flatMap((uses) => {
+    const isImported = uses.some(({ through, name }) => through?.names.some((spelled) => spelled.name === name));
+    return isImported || !uses.some(({ isExpected }) => isExpected) ? uses.sort((a, b) => a.line - b.line).slice(0, 1) : [];
+  });
 }
 
 /** What an import led to in the base: from where the file is now, or from where it was if it had the import then. */

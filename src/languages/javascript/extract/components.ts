@@ -49,6 +49,15 @@ export function addComponent({ markup }: Component, code: unknown, at: Place): P
   return { ...inside, exposes: false };
 }
 
+/** In Svelte, `$count` reads the store `count`. */
+export function unwrapStores({ draft }: Place): void {
+  for (const { subject, at } of draft.uses) {
+    if (typeof subject === 'function' || at.scope.lookup(subject.name, subject.space)) continue;
+    const store = subject.name.replace(/^\$/, '');
+    if (at.scope.lookup(store, subject.space)) subject.name = store;
+  }
+}
+
 /** The component's compiler reads its exports (props, page options), and its setup calls run with it. */
 export function keepComponentParts(at: Place): void {
   const { symbols, exports } = at.draft.facts;

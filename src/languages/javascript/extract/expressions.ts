@@ -5,7 +5,7 @@ import { visitFunction } from './functions.js';
 import { addLoad, addNamedFiles, isRequire } from './loads.js';
 import { unknownSource, visitPattern } from './patterns.js';
 import { addUse, exposing, type Place } from './place.js';
-import { dottedName, isFunction, keyName } from './syntax.js';
+import { dottedName, isFunction, isNamed, keyName } from './syntax.js';
 import { extend, isOwnExports, memberStep, OWN_MODULE, valueOf } from './values.js';
 
 export function visitMember(node: Ast.MemberExpression, at: Place, use: number): void {
@@ -40,7 +40,8 @@ export function visitCall(node: Ast.CallExpression | Ast.NewExpression, at: Plac
   if (visitImportThen(node, at)) return;
   addNamedFiles(node, at);
   const [first] = node.arguments;
-  if (first && /^Object\.(assign|definePropert(y|ies))$/.test(dottedName(node.callee))) addMembersTo(first, at);
+  const isOfObject = node.callee.type === 'MemberExpression' && isNamed(node.callee.object, 'Object');
+  if (first && isOfObject && /\.(assign|definePropert(y|ies))$/.test(dottedName(node.callee))) addMembersTo(first, at);
   const optional = node.type === 'CallExpression' && node.optional ? Use.optional : 0;
   visit(node.callee, at, Use.call | optional);
   visit(node.typeArguments, at);

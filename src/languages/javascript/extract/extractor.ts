@@ -3,7 +3,7 @@ import { TOP_LEVEL, type Facts } from '../../../facts/types.js';
 import { lineFinder } from '../../../support/text.js';
 import type { Extractor } from '../../language.js';
 import type { ComponentDialect, Dialect, ScriptDialect } from '../dialects.js';
-import { addComponent, keepComponentParts, splitComponent, type Component } from './components.js';
+import { addComponent, keepComponentParts, splitComponent, unwrapStores, type Component } from './components.js';
 import { visitComments } from './doc-comments.js';
 import { pageFacts, salvagedFacts } from './guesses.js';
 import { widenNamedFolders } from './loads.js';
@@ -44,6 +44,7 @@ function scriptFacts(text: string, dialect: ScriptDialect, parse: Parse, compone
   if (component) {
     visitTemplate(component.markup, component.dialect, at);
     keepComponentParts(at);
+    if (component.dialect === 'svelte') unwrapStores(at);
     delete facts.runsCode;
   }
   settle(draft);

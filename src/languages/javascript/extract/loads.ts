@@ -6,6 +6,8 @@ import { dottedName, isNamed, textOf } from './syntax.js';
 type Call = Ast.CallExpression | Ast.NewExpression;
 
 const OWN_FOLDER = /^(__dirname|import\.meta\.dirname)$/;
+/** Spares most calls a closer look. */
+const MAY_NAME_A_FILE = /^(URL|(Shared)?Worker|resolve|join|fork|context|glob|mock|doMock|import|require|register)/;
 const NAMES_A_MODULE =
   /^((require|import\.meta)\.resolve|(vi|jest)\.(mock|doMock|(import|require)(Actual|Mock))|Worker|SharedWorker|(\w+\.)?fork|importScripts|navigator\.serviceWorker\.register)$/;
 
@@ -59,7 +61,8 @@ export function isRequire(node: Ast.Node | null, at: Place): node is Ast.CallExp
 /** Records calls that name a file without importing it: workers, globs, URLs and paths. */
 export function addNamedFiles(node: Call, at: Place): void {
   const [first, second] = node.arguments;
-  if (!first) return;
+  const lastName = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
+  if (!first || lastName.type !== 'Identifier' || !MAY_NAME_A_FILE.test(lastName.name)) return;
   const callee = dottedName(node.callee);
   const worker = /^(Shared)?Worker$/.test(callee) ? textOf(ownUrlIn(first)) : undefined;
   if (worker !== undefined) {

@@ -62,13 +62,14 @@ export function visit(node: Ast.Node | null | undefined, at: Place, use = 0): vo
       visit(node.expression, at);
       return visit(node.typeArguments, at);
     case 'UnaryExpression':
-      return visit(node.argument, at, /^(typeof|delete|!)$/.test(node.operator) ? Use.optional : 0);
+      if (node.operator === '!') return visitTested(node.argument, at);
+      return visit(node.argument, at, node.operator === 'typeof' || node.operator === 'delete' ? Use.optional : 0);
     case 'LogicalExpression':
-      visit(node.left, at, Use.optional);
-      return visit(node.right, at, node.operator === '&&' ? use & Use.optional : 0);
+      visitTested(node.left, at);
+      return node.operator === '&&' ? visitTested(node.right, at) : visit(node.right, at);
     case 'IfStatement':
     case 'ConditionalExpression':
-      visit(node.test, at, Use.optional);
+      visitTested(node.test, at);
       visit(node.consequent, at);
       return visit(node.alternate, at);
     case 'AssignmentExpression':
@@ -154,6 +155,11 @@ function visitStatement(node: Ast.Node, at: Place): void {
     default:
       return node.type.startsWith('TS') ? visitType(node, at) : visitChildren(node, at);
   }
+}
+
+/** Testing a member is how code asks whether it exists. Testing an undeclared name throws. */
+function visitTested(node: Ast.Node, at: Place): void {
+  visit(node, at, node.type === 'Identifier' ? 0 : Use.optional);
 }
 
 function visitChildren(node: Ast.Node, at: Place): void {
