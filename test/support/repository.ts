@@ -59,7 +59,7 @@ export function importTrees({ folder }, trees) {
   const stream = trees.flatMap((tree) => [
     'commit refs/heads/main\ncommitter test <test@example.com> 0 +0000\ndata 0\ndeleteall\n',
     ...Object.entries(tree).flatMap(([path, content]) => [
-      `M ${typeof content.link === 'string' ? '120000' : '100644'} inline ${JSON.stringify(path)}\n`,
+      `M ${typeof content.link === 'string' ? '120000' : '100644'} inline "${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"\n`,
       ...data(typeof content.link === 'string' ? content.link : content),
     ]),
   ]);
