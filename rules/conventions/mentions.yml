@@ -3,6 +3,7 @@
 # A name here is no sign of a use: Gate understands these files itself, or they hold no code.
 unread:
   - '{gate.yml,gate.yaml,package.json,tsconfig*.json,jsconfig.json,.gitignore,.gitattributes,.*ignore}'
+  - '{pyproject.toml,requirements*.txt,go.mod,go.sum,go.work,go.work.sum,cargo.toml,*.sln,*.slnx,*.csproj}'
   - '{*.lock,*.lockb,*-lock.*,npm-shrinkwrap.json}'
   - '{license,licence,notice,authors,changelog,changes,history}{,.*,-*}'
   - '*.{css,scss,sass,less,styl,map,snap,log,patch,diff,csv,tsv}'

@@ -89,16 +89,21 @@ function pairSymbols(
       pairUp(base.childrenOf(match), head.childrenOf(node), byCode, true);
     }
   }
-  const byName: KeyOf = ({ name }) => name;
+  const byName: KeyOf = ({ qualifier = '', name }) => `${qualifier} ${name}`;
   const byCode: KeyOf = ({ kind, code }) => `${kind} ${code}`;
 
   const touched = head.files.filter((file) => fileBefore(file)?.facts !== file.facts);
   const untouched = new Set(head.files.filter((file) => fileBefore(file)?.facts === file.facts).map(fileBefore));
   const before = base.files.filter((file) => !untouched.has(file)).flatMap(({ node }) => base.childrenOf(node));
   const after = touched.flatMap(({ node }) => head.childrenOf(node));
-  pairUp(before, after, ({ name }, file) => `${file} ${name}`, false);
-  pairUp(before, after, ({ name, code }) => `${name} ${code}`, false);
+  pairUp(before, after, (symbol, file) => `${file} ${byName(symbol, file)}`, false);
+  pairUp(before, after, (symbol, file) => `${byName(symbol, file)} ${symbol.code}`, false);
   pairUp(before, after, (symbol, file) => `${file} ${byCode(symbol, file)}`, true);
-  pairUp(before, after, ({ name, kind }) => (name === 'default' ? undefined : `${kind} ${name}`), true);
+  pairUp(
+    before,
+    after,
+    (symbol, file) => (symbol.name === 'default' ? undefined : `${symbol.kind} ${byName(symbol, file)}`),
+    true,
+  );
   return { pairs, loose };
 }

@@ -8,6 +8,10 @@ export interface Facts {
   mentions: { from: Owner; texts: string[] }[];
   suppressions: Suppression[];
   problem?: Problem;
+  /** Words of code that could not be parsed. Each keeps every symbol of its name live. */
+  guessedUses?: string[];
+  /** What only the file's own language reads, such as its package. */
+  details?: unknown;
   /** Its header says that a program wrote it. */
   generated?: boolean;
   /** It starts with `#!`. */
@@ -37,6 +41,8 @@ export type SymbolKind =
 export interface SymbolFact {
   /** Without the names of its parents. */
   name: string;
+  /** For a member that is declared outside its type: the type's name, as in `Cart` of `Cart.total`. */
+  qualifier?: string;
   kind: SymbolKind;
   parent: Owner;
   line: number;
@@ -52,8 +58,11 @@ export interface SymbolFact {
   /** Members that are not symbols, with their types. */
   fields?: [name: string, type: Expression][];
   decorators?: string[];
+  /** Users of its type cannot get at it. */
   private?: boolean;
-  /** Live whenever its parent is. */
+  /** Test code inside a file that is not. Set on its members too. */
+  test?: boolean;
+  /** Live whenever its type, or else its file, is. */
   implicit?: boolean;
   /** Marked in the source as used from outside. */
   public?: boolean;
@@ -90,6 +99,10 @@ export interface ImportFact {
   weak?: boolean;
   /** The specifier is a glob. */
   glob?: boolean;
+  /** It only joins a file to its parent module, and is no dependency. */
+  joins?: boolean;
+  /** It is test code inside a file that is not. */
+  test?: boolean;
 }
 
 export interface ExportFact {
@@ -105,10 +118,11 @@ export const WHOLE_MODULE = '=';
 
 /**
  * A way to a value: a root, then steps that are member names or `Step`s. The root is a symbol or an import of this
- * file by index, the file's own module, a name that no scope of the file declares (the first step), or unknown.
+ * file by index, the file's own module, unknown, or a free name. A free name is the first step, the index is the
+ * owner from which it is seen, and its root is `type` where only a type or namespace can stand.
  */
 export type Expression = readonly [root: Root, index: number, ...steps: string[]];
-export type Root = 'symbol' | 'import' | 'module' | 'name' | 'unknown';
+export type Root = 'symbol' | 'import' | 'module' | 'name' | 'type' | 'unknown';
 export const UNKNOWN_EXPRESSION: Expression = ['unknown', 0];
 
 export const Step = {
@@ -120,6 +134,10 @@ export const Step = {
   /** A member whose name is computed. */
   anyMember: '[?]',
 } as const;
+
+export function startsAtFreeName([root]: Expression): boolean {
+  return root === 'name' || root === 'type';
+}
 
 const STEPS = new Set<string>(Object.values(Step));
 

@@ -1,5 +1,6 @@
 import { itemAt } from '../support/collections.js';
 import { compareText } from '../support/text.js';
+import { isTestCode } from './nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from './types.js';
 
 /** A symbol, or a file's top-level code, that reaches a given symbol. */
@@ -35,15 +36,16 @@ export function impactOf(graph: Graph, start: NodeId, depth: number, isTest: (fi
       if (!(itemAt(edges.kind, edge) & Edge.use) || seen.has(node)) continue;
       seen.add(node);
       const file = graph.fileOf(node);
+      const inTest = isTestCode(graph, node, isTest);
       const dependent = {
         node,
         distance: distance + 1,
         uses,
         line: itemAt(edges.line, edge),
-        viaTest: viaTest || isTest(file),
+        viaTest: viaTest || inTest,
       };
       queue.push(dependent);
-      if (isTest(file)) tests.add(file.path);
+      if (inTest) tests.add(file.path);
       else if (file !== own && distance < depth && !viaTest) dependents.push(dependent);
     }
   }

@@ -1,12 +1,13 @@
-import { isStep, Step, type Expression } from '../facts/types.js';
-import { append, itemAt, memoize, once } from '../support/collections.js';
+import { isStep, startsAtFreeName, Step, type Expression } from '../facts/types.js';
+import { append, memoize, once } from '../support/collections.js';
 import { createHierarchy, type Hierarchy } from './hierarchy.js';
 import { createModules, type Modules } from './modules.js';
 import { nodeIn } from './nodes.js';
+import { createScopes, type Scopes } from './scopes.js';
 import type { NodeId, Nodes, SourceFile } from './types.js';
 import { declared, guarded, NOT_KNOWN, type Lookup, type SymbolValue, type Value } from './values.js';
 
-export interface Evaluator extends Modules, Hierarchy {
+export interface Evaluator extends Modules, Hierarchy, Scopes {
   /** Follows an expression, and tells what its last step found. */
   trace(file: SourceFile, expression: Expression): Lookup;
   member(receiver: Value, name: string): Lookup;
@@ -23,6 +24,7 @@ export function createEvaluator(nodes: Nodes): Evaluator {
   let depth = 0;
   const modules = createModules({ trace, member });
   const hierarchy = createHierarchy(nodes, (file, base) => unwrapped(trace(file, base).value));
+  const scopes = createScopes(nodes, hierarchy, member);
   const found = (value: Value, declaration?: NodeId): Lookup => ({
     value,
     declaration,
@@ -91,6 +93,7 @@ export function createEvaluator(nodes: Nodes): Evaluator {
         receiver: lookup.receiver ?? receiver,
       };
     }
+    if (receiver?.kind === 'scope') return { ...scopes.inScope(receiver, name), receiver };
     if (!receiver || receiver.as === 'list') return NOT_KNOWN;
     const hit = hierarchy.findMember(receiver.node, name);
     if (hit) {
@@ -121,26 +124,23 @@ export function createEvaluator(nodes: Nodes): Evaluator {
     }
   }
 
-  function rootOf(file: SourceFile, [root, index, name]: Expression): Lookup {
+  function rootOf(file: SourceFile, [root, index, name = '']: Expression): Lookup {
     if (root === 'symbol') return found(declared(nodeIn(file, index)), nodeIn(file, index));
-    if (root === 'import') return found(modulesOf(file)[index]);
+    if (root === 'unknown') return NOT_KNOWN;
+    if (root === 'import') return file.layout.names ? scopes.imported(file, index) : found(modulesOf(file)[index]);
     if (root === 'module') return found({ kind: 'module', file });
+    if (file.layout.names) return scopes.freeName(file, index, name, root === 'type');
     // Only a declaration made to be global is sure to be the one that a free name means.
-    const sure =
-      root === 'name'
-        ? globals()
-            .get(name ?? '')
-            ?.filter((node) => nodes.symbolOf(node)?.public)
-        : undefined;
-    const isOnlyOne = sure?.length === 1 && !file.layout.providesName(file.path, name ?? '');
-    return isOnlyOne ? found(declared(itemAt(sure, 0)), sure[0]) : NOT_KNOWN;
+    const [sure, another] = (globals().get(name) ?? []).filter((node) => nodes.symbolOf(node)?.public);
+    const isOnlyOne = sure !== undefined && another === undefined && !file.layout.providesName?.(file.path, name);
+    return isOnlyOne ? found(declared(sure), sure) : NOT_KNOWN;
   }
 
   function trace(file: SourceFile, expression: Expression): Lookup {
     if (depth >= DEEPEST) return NOT_KNOWN;
     depth++;
     let lookup = rootOf(file, expression);
-    for (let index = expression[0] === 'name' ? 3 : 2; index < expression.length; index++) {
+    for (let index = startsAtFreeName(expression) ? 3 : 2; index < expression.length; index++) {
       const token = expression[index] as string;
       lookup = !lookup.value ? NOT_KNOWN : isStep(token) ? step(lookup.value, token) : member(lookup.value, token);
     }
@@ -151,6 +151,7 @@ export function createEvaluator(nodes: Nodes): Evaluator {
   return {
     ...modules,
     ...hierarchy,
+    ...scopes,
     trace,
     member,
     held: unwrapped,

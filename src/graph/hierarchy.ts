@@ -1,6 +1,6 @@
 import type { Expression } from '../facts/types.js';
 import { append, firstOf, memoize, once } from '../support/collections.js';
-import { symbolNodesOf } from './nodes.js';
+import { refOf, symbolNodesOf } from './nodes.js';
 import type { NodeId, Nodes, SourceFile } from './types.js';
 import { guarded, type Value } from './values.js';
 
@@ -15,20 +15,28 @@ export interface Hierarchy {
   findMember(type: NodeId, name: string): Member | undefined;
 }
 
-const TYPES = new Set(['class', 'interface', 'type']);
+export const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'type']);
 
 /** Which types extend which, and what members they have. */
 export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, base: Expression) => Value): Hierarchy {
+  const unstatedBasesOf = memoize((type: NodeId): NodeId[] => {
+    const file = nodes.fileOf(type);
+    const bases = (nodes.symbolOf(type) && file.layout.names?.implementedBy?.(refOf(file, type))) ?? [];
+    return bases.flatMap((base) => nodes.nodeOf(base) ?? []);
+  });
+
   const lineageOf = guarded({ types: [] as NodeId[], open: true }, (start: NodeId) => {
     const types = new Set([start]);
     let open = false;
     for (const type of types) {
       const symbol = nodes.symbolOf(type);
       open ||= symbol?.open === true;
+      for (const other of [...nodes.twinsOf(type), ...unstatedBasesOf(type)]) types.add(other);
       for (const expression of symbol?.bases ?? []) {
         const base = typeNamedBy(nodes.fileOf(type), expression);
         if (base?.kind === 'symbol' && base.as !== 'list') types.add(base.node);
-        open ||= base?.kind !== 'symbol' || base.as === 'list' || !TYPES.has(nodes.symbolOf(base.node)?.kind ?? '');
+        open ||=
+          base?.kind !== 'symbol' || base.as === 'list' || !TYPE_KINDS.has(nodes.symbolOf(base.node)?.kind ?? '');
       }
     }
     return { types: [...types], open };
@@ -37,7 +45,7 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
   const subtypes = once(() => {
     const byBase = new Map<NodeId, NodeId[]>();
     for (const node of nodes.files.flatMap(symbolNodesOf)) {
-      if (!nodes.symbolOf(node)?.bases) continue;
+      if (!TYPE_KINDS.has(nodes.symbolOf(node)?.kind ?? '')) continue;
       for (const base of lineageOf(node).types.slice(1)) append(byBase, base, node);
     }
     return byBase;
@@ -46,7 +54,11 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
   const membersOf = memoize((holder: NodeId) => {
     const members = new Map<string, Member>();
     for (const [name, field] of nodes.symbolOf(holder)?.fields ?? []) members.set(name, { holder, field });
-    for (const node of nodes.childrenOf(holder)) members.set(nodes.symbolOf(node)?.name ?? '', { holder, node });
+    for (const node of nodes.membersOf(holder)) {
+      const { name = '', kind } = nodes.symbolOf(node) ?? {};
+      // Inside a type, its name means the type and not a constructor of that name.
+      if (kind !== 'constructor' || name !== nodes.symbolOf(holder)?.name) members.set(name, { holder, node });
+    }
     return members;
   });
   const ownMember: Hierarchy['ownMember'] = (type, name) => membersOf(type).get(name);

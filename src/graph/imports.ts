@@ -1,44 +1,37 @@
 import type { ImportFact } from '../facts/types.js';
 import type { Resolution } from '../languages/language.js';
 import { itemAt } from '../support/collections.js';
+import { dependenciesOn } from './dependencies.js';
 import { isUnread, nodeIn } from './nodes.js';
-import type { Linking } from './references.js';
+import { whereSought, type Linking } from './references.js';
 import { Edge, type Dependency, type NodeId, type SourceFile, type UnresolvedImport } from './types.js';
 
 export interface ImportLinks {
-  dependencies: Dependency[];
   unresolved: UnresolvedImport[];
   loadedForEffects: Set<NodeId>;
 }
 
-export function linkImports(linking: Linking, file: SourceFile, links: ImportLinks): void {
-  const inOrder = [...file.facts.imports.entries()].sort(([, a], [, b]) => a.line - b.line);
-  for (const [index, fact] of inOrder) {
+/** Returns the dependencies that a file's imports make. */
+export function linkImports(linking: Linking, file: SourceFile, links: ImportLinks): Dependency[] {
+  return file.facts.imports.flatMap((fact, index) => {
     const resolution = itemAt(file.resolutions, index);
     keepLoaded(linking, file, fact, resolution, links);
-    if (resolution.kind === 'opaque' || (fact.weak && !isUnread(file))) continue;
-    if (resolution.kind === 'unresolved') {
-      if (!fact.weak) links.unresolved.push({ file, fact });
-      continue;
-    }
+    if (fact.weak && !isUnread(file)) return [];
     const takesOnlyErased = checkNames(linking, file, index);
+    if (resolution.kind === 'unresolved' && !fact.weak) links.unresolved.push({ file, fact });
+    if (resolution.kind === 'unresolved' || resolution.kind === 'opaque' || fact.joins) return [];
     const isKept = file.keepsImports === 'all' || (file.keepsImports === 'decorated' && fact.typeOnly === 'decorated');
     const typeOnly = fact.typeOnly !== undefined || takesOnlyErased;
-    const outside = resolution.kind === 'package';
-    links.dependencies.push({
-      from: file,
+    const isAsset = resolution.kind === 'file' && resolution.asAsset === true;
+    return dependenciesOn(resolution, file, {
       line: fact.line,
       specifier: fact.specifier,
-      target: outside ? `pkg:${resolution.name}` : resolution.path,
-      spellings: resolution.spellings ?? [],
-      outside,
-      standard: outside && resolution.standard === true,
       typeOnly,
-      erased: fact.typeOnly === 'marked' || (typeOnly && !isKept) || (!outside && resolution.asAsset === true),
+      erased: fact.typeOnly === 'marked' || (typeOnly && !isKept) || isAsset,
       lazy: fact.lazy === true,
-      guessed: fact.weak === true,
+      test: fact.test === true,
     });
-  }
+  });
 }
 
 /** An import runs its target's top level. Where Gate cannot tell what it takes, it takes everything. */
@@ -53,6 +46,9 @@ function keepLoaded(
   if (resolution.kind === 'opaque') return;
   const isFile = resolution.kind === 'file';
   const paths = isFile ? [resolution.path, ...(resolution.variants ?? [])] : (resolution.guesses ?? []);
+  for (const parent of ((isFile && resolution.parents) || []).flatMap((path) => nodes.fileAt(path) ?? [])) {
+    addEdge(nodeIn(file, fact.from), parent.node, Edge.keep, fact.line);
+  }
   const takesAll = fact.weak === true || !isFile || resolution.asAsset === true;
   for (const target of paths.flatMap((path) => nodes.fileAt(path) ?? [])) {
     if (fact.bare || takesAll) links.loadedForEffects.add(target.node);
@@ -67,10 +63,9 @@ function checkNames({ evaluator, nodes, missing }: Linking, file: SourceFile, in
   const fact = itemAt(file.facts.imports, index);
   const erased: boolean[] = [];
   for (const { name, line, usedAsValue } of fact.names) {
-    const { status, receiver, declaration } = evaluator.trace(file, ['import', index, name]);
-    if (status === 'absent' && receiver?.kind === 'module') {
-      missing.push({ file, line, name, holder: receiver.file.node, through: fact });
-    }
+    const lookup = evaluator.trace(file, ['import', index, name]);
+    const { status, declaration } = lookup;
+    if (status === 'absent') missing.push({ ...whereSought(file, lookup), file, line, name, through: fact });
     if (usedAsValue) erased.push(declaration !== undefined && nodes.symbolOf(declaration)?.erased === true);
   }
   return erased.length > 0 && erased.every(Boolean);

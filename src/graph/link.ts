@@ -1,4 +1,5 @@
-import { append } from '../support/collections.js';
+import { append, groupBy, once } from '../support/collections.js';
+import { inOrderOfLines } from './dependencies.js';
 import { edgeCollector, type AddEdge } from './edges.js';
 import { createEvaluator } from './evaluate.js';
 import { linkImports, type ImportLinks } from './imports.js';
@@ -24,19 +25,30 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>): Gr
     addEdge,
     useByName,
     missing: [],
+    relied: [],
     written: new Set(),
     extended: new Set(),
   };
-  const imports: ImportLinks = { dependencies: [], unresolved: [], loadedForEffects: new Set() };
-  for (const file of nodes.files) {
-    linkImports(linking, file, imports);
+  const imports: ImportLinks = { unresolved: [], loadedForEffects: new Set() };
+  const symbolsNamed = once(() => groupBy(nodes.files.flatMap(symbolNodesOf), (node) => nodes.symbolOf(node)?.name));
+  const dependencies = nodes.files.flatMap((file) => {
+    const imported = linkImports(linking, file, imports);
     linkDeclarations({ ...linking, addEdge: collector.add }, file);
     for (const reference of file.facts.references) linkReference(linking, file, reference);
-  }
+    for (const node of (file.facts.guessedUses ?? []).flatMap((word) => symbolsNamed().get(word) ?? [])) {
+      // Without `names`, only an import can lead to another file's symbol, and the guessed imports cover those.
+      const isReachable =
+        file.layout.names !== undefined || nodes.symbolOf(node)?.global || nodes.symbolOf(node)?.kind === 'method';
+      const kind = nodes.symbolOf(nodes.holderOf(node)) ? Edge.ifParentLive : Edge.keep;
+      if (isReachable && nodes.fileOf(node).layout === file.layout) addEdge(file.node, node, kind);
+    }
+    return inOrderOfLines(imported, linking.relied.splice(0));
+  });
   const layouts = [...new Set(sources.map(({ layout }) => layout))];
   return {
     ...nodes,
     ...imports,
+    dependencies,
     paths,
     edges: collector.finish(nodes.size + nameNodes.size),
     missing: linking.missing.filter((missing) => !mayBeAddedAtRunTime(missing, linking)),
@@ -49,14 +61,22 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>): Gr
         : evaluator.exportOf(nodes.fileOf(holder), name);
       return status === 'found' ? (declaration ?? holder) : undefined;
     },
+    memberOfScope(language, scope, name) {
+      const names = layouts.find((layout) => layout.language === language)?.names;
+      const lookup = names && evaluator.inScope({ kind: 'scope', scope, names, file: undefined }, name);
+      return lookup?.declaration ?? (lookup?.value?.kind === 'scope' ? lookup.value.file?.node : undefined);
+    },
   };
 }
 
 function mayBeAddedAtRunTime({ holder, name }: MissingName, { nodes, evaluator, written, extended }: Linking): boolean {
   if (!nodes.symbolOf(holder)) return false;
   const { types } = evaluator.lineageOf(holder);
-  const isOpen = (type: NodeId): boolean => extended.has(type) || nodes.symbolOf(type)?.decorators !== undefined;
-  return written.has(name) || nodes.fileOf(holder).layout.calledByName.has(name) || types.some(isOpen);
+  const { layout } = nodes.fileOf(holder);
+  const isRewritten = (decorator: string): boolean => layout.decoratorEffect(decorator) === undefined;
+  const isOpen = (type: NodeId): boolean =>
+    extended.has(type) || nodes.symbolOf(type)?.decorators?.some(isRewritten) === true;
+  return written.has(name) || layout.calledByName.has(name) || types.some(isOpen);
 }
 
 /** What an initialiser uses is used when its file loads, even if nothing ever reads the variable. */

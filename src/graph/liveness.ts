@@ -18,9 +18,11 @@ export function findLiveness(graph: Graph, marking: Marking): Liveness {
   const roots = findRoots(graph, marking);
   const reach = startReach(graph);
   reach.spread(roots.live.keys(), Life.live);
-  const testCode = graph.files
-    .filter(marking.isTest)
-    .flatMap((file) => [...graph.exportedBy(file), ...symbolNodesOf(file)]);
+  const testCode = graph.files.flatMap((file) =>
+    marking.isTest(file)
+      ? [...graph.exportedBy(file), ...symbolNodesOf(file)]
+      : symbolNodesOf(file).filter((node) => graph.symbolOf(node)?.test),
+  );
   reach.spread(testCode, Life.testOnly);
 
   const markOf = (node: NodeId): Life => itemAt(reach.marks, node) as Life;

@@ -5,11 +5,13 @@ import { Edge, type NodeId, type SourceFile } from './types.js';
 
 /** Adds the edges that keep symbols live without a reference to them. */
 export function linkDeclarations(linking: Linking, file: SourceFile): void {
-  const { addEdge, evaluator } = linking;
+  const { addEdge, evaluator, nodes } = linking;
   file.facts.symbols.forEach((symbol, index) => {
     const node = nodeIn(file, index);
-    const parent = nodeIn(file, symbol.parent);
-    addEdge(node, parent, Edge.keep);
+    const parent = nodes.holderOf(node);
+    for (const around of new Set([parent, nodes.parentOf(node), ...nodes.twinsOf(node)]))
+      addEdge(node, around, Edge.keep);
+    if (symbol.kind === 'class') linkInherited(linking, node);
     if (symbol.implicit || (symbol.kind === 'method' && mayBeCalledUnseen(linking, file, symbol, parent))) {
       addEdge(parent, node, Edge.keep);
     }
@@ -19,7 +21,6 @@ export function linkDeclarations(linking: Linking, file: SourceFile): void {
       if (overridden) addEdge('node' in overridden ? overridden.node : base, node, Edge.ifParentLive);
     }
   });
-  for (const [index, { bases }] of file.facts.symbols.entries()) if (bases) linkInherited(linking, nodeIn(file, index));
 }
 
 function mayBeCalledUnseen(
@@ -35,11 +36,10 @@ function mayBeCalledUnseen(
 
 /** A method of a base class may be what fulfils an interface that only the subclass names. */
 function linkInherited({ evaluator, nodes, addEdge }: Linking, type: NodeId): void {
-  if (nodes.symbolOf(type)?.kind !== 'class') return;
   const { types, open } = evaluator.lineageOf(type);
   const bases = types.slice(1);
   const contracts = bases.filter((base) => nodes.symbolOf(base)?.kind !== 'class');
-  for (const method of bases.filter((base) => !contracts.includes(base)).flatMap(nodes.childrenOf)) {
+  for (const method of bases.filter((base) => !contracts.includes(base)).flatMap(nodes.membersOf)) {
     const symbol = nodes.symbolOf(method);
     const isDemanded = open || contracts.some((contract) => evaluator.ownMember(contract, symbol?.name ?? ''));
     if (isDemanded && !symbol?.private) addEdge(type, method, Edge.keep);

@@ -1,4 +1,5 @@
-import { append, itemAt, once } from '../support/collections.js';
+import type { SymbolRef } from '../languages/names.js';
+import { groupBy, itemAt, memoize, once } from '../support/collections.js';
 import type { NodeId, Nodes, Source, SourceFile } from './types.js';
 
 export function numberNodes(sources: readonly Source[]): Nodes {
@@ -15,26 +16,56 @@ export function numberNodes(sources: readonly Source[]): Nodes {
     };
   });
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const holders = files.flatMap((file) => Array<SourceFile>(1 + file.facts.symbols.length).fill(file));
+  const filesByNode = files.flatMap((file) => Array<SourceFile>(1 + file.facts.symbols.length).fill(file));
   const symbols = files.flatMap(({ facts }) => [undefined, ...facts.symbols]);
 
-  const fileOf = (node: NodeId): SourceFile => itemAt(holders, node);
+  const fileOf = (node: NodeId): SourceFile => itemAt(filesByNode, node);
   const symbolOf: Nodes['symbolOf'] = (node) => symbols[node];
   const parentOf = (node: NodeId): NodeId => nodeIn(fileOf(node), symbolOf(node)?.parent ?? -1);
-  const children = once(() => {
-    const byParent = new Map<NodeId, NodeId[]>();
-    for (const file of files) {
-      file.facts.symbols.forEach(({ parent }, index) => append(byParent, nodeIn(file, parent), nodeIn(file, index)));
-    }
-    return byParent;
+  const nodeOf: Nodes['nodeOf'] = ({ path, index }) => {
+    const file = byPath.get(path);
+    return file && nodeIn(file, index);
+  };
+  const holderOf = memoize((node: NodeId): NodeId => {
+    const file = fileOf(node);
+    const holder = symbols[node]?.qualifier && file.layout.names?.holderOf?.(refOf(file, node));
+    return (holder ? nodeOf(holder) : undefined) ?? parentOf(node);
   });
+  const twinsOf = memoize((node: NodeId): NodeId[] => {
+    const file = fileOf(node);
+    const twins = (symbols[node] && file.layout.names?.twinsOf?.(refOf(file, node))) ?? [];
+    return twins.flatMap((twin) => nodeOf(twin) ?? []).filter((twin) => twin !== node);
+  });
+  const listedUnder = (keyOf: (node: NodeId) => NodeId): ((node: NodeId) => readonly NodeId[]) => {
+    const groups = once(() => groupBy(files.flatMap(symbolNodesOf), keyOf));
+    return (node) => groups().get(node) ?? [];
+  };
   const nameOf = (node: NodeId): string => {
     const symbol = symbolOf(node);
-    if (!symbol) return '';
-    return symbol.parent < 0 ? symbol.name : `${nameOf(parentOf(node))}.${symbol.name}`;
+    return symbol ? [nameOf(parentOf(node)), symbol.qualifier, symbol.name].filter(Boolean).join('.') : '';
   };
-  const childrenOf = (node: NodeId): readonly NodeId[] => children().get(node) ?? [];
-  return { files, size, fileAt: (path) => byPath.get(path), fileOf, symbolOf, parentOf, childrenOf, nameOf };
+  return {
+    files,
+    size,
+    fileAt: (path) => byPath.get(path),
+    fileOf,
+    symbolOf,
+    nodeOf,
+    nameOf,
+    parentOf,
+    childrenOf: listedUnder(parentOf),
+    holderOf,
+    membersOf: listedUnder(holderOf),
+    twinsOf,
+  };
+}
+
+export function refOf(file: SourceFile, node: NodeId): SymbolRef {
+  return { path: file.path, index: node - file.node - 1 };
+}
+
+export function isTestCode(nodes: Nodes, node: NodeId, isTest: (file: SourceFile) => boolean): boolean {
+  return nodes.symbolOf(node)?.test === true || isTest(nodes.fileOf(node));
 }
 
 /** The node of a symbol of a file by its index, or of the file's top level. */

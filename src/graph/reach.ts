@@ -31,8 +31,8 @@ export function startReach(graph: Graph): Reach {
       for (const edge of edges.leaving(node)) {
         const to = itemAt(edges.to, edge);
         if (marks[to]) continue;
-        const mustWait = itemAt(edges.kind, edge) & Edge.ifParentLive && !marks[graph.parentOf(to)];
-        if (mustWait) append(waitingForParent, graph.parentOf(to), [to, node]);
+        const mustWait = itemAt(edges.kind, edge) & Edge.ifParentLive && !marks[graph.holderOf(to)];
+        if (mustWait) append(waitingForParent, graph.holderOf(to), [to, node]);
         else enter(to, node);
       }
     }

@@ -1,9 +1,11 @@
-import { isStep, Step, Use, type Expression, type ReferenceFact } from '../facts/types.js';
+import { isStep, startsAtFreeName, Step, Use, type Expression, type ReferenceFact } from '../facts/types.js';
+import type { Reliance } from '../languages/names.js';
+import { dependenciesOn } from './dependencies.js';
 import type { AddEdge } from './edges.js';
 import type { Evaluator } from './evaluate.js';
 import { nodeIn } from './nodes.js';
-import { Edge, type MissingName, type NodeId, type Nodes, type SourceFile } from './types.js';
-import type { Lookup, ModuleValue, SymbolValue } from './values.js';
+import { Edge, type Dependency, type MissingName, type NodeId, type Nodes, type SourceFile } from './types.js';
+import type { Lookup, ModuleValue, ScopeValue, SymbolValue } from './values.js';
 
 /** What linking writes to. */
 export interface Linking {
@@ -13,6 +15,8 @@ export interface Linking {
   /** Keeps every method of a name live, for a receiver that Gate does not know. */
   useByName(from: NodeId, name: string): void;
   missing: MissingName[];
+  /** The dependencies that the uses in the current file make. */
+  relied: Dependency[];
   /** Member names that something assigns to, and so may add to any object. */
   written: Set<string>;
   /** Types that something gives members whose names are computed. */
@@ -36,49 +40,106 @@ export function linkReference(linking: Linking, file: SourceFile, reference: Ref
   const last = target.length > 2 ? String(target.at(-1)) : undefined;
   if (last === Step.anyMember) return linkAnyMember(linking, site);
   const lookup = evaluator.trace(file, target);
-  if (lookup.declaration !== undefined) site.use(lookup.declaration);
-  if (target[0] === 'name' && target.length === 3) linkFreeName(linking, site, String(last));
+  linkFound(linking, site, lookup);
+  if (startsAtFreeName(target) && target.length === 3) linkFreeName(linking, site, String(last), lookup);
   else if (last !== undefined && !isStep(last)) linkMember(linking, site, last, lookup);
   if (flags & Use.through) return;
+  if (lookup.value?.kind === 'scope') linkWholeScope(linking, site, lookup.value);
   if (lookup.value?.kind === 'module') linkWholeModule(linking, site, lookup.value);
   const called = flags & Use.call ? evaluator.held(lookup.value) : undefined;
   if (called?.kind === 'symbol' && called.as === 'declared') linkConstructor(linking, site, called.node);
 }
 
-function linkFreeName({ evaluator, addEdge, missing }: Linking, { file, from, reference }: Site, name: string): void {
-  const globals = evaluator.globalsNamed(name);
-  for (const node of globals) addEdge(from, node, Edge.keep);
-  if (globals.length > 0) return;
-  const isExpected = (reference.use & (Use.optional | Use.write)) !== 0;
-  missing.push({ file, line: reference.line, name, holder: file.node, undeclared: true, isExpected });
+function linkFound(linking: Linking, site: Site, { declaration, value, reliance }: Lookup): void {
+  if (declaration !== undefined) {
+    site.use(declaration);
+    for (const twin of linking.nodes.twinsOf(declaration)) site.use(twin);
+  }
+  if (value?.kind === 'scope' && value.file) linking.addEdge(site.from, value.file.node, Edge.keep);
+  if (reliance) linkReliance(linking, site, reliance);
 }
 
-function linkMember(linking: Linking, site: Site, name: string, { receiver, status }: Lookup): void {
+function linkReliance({ relied, nodes }: Linking, { file, from, reference }: Site, { on, line }: Reliance): void {
+  const specifier = String(reference.target.at(-1));
+  relied.push(
+    ...dependenciesOn(on, file, { line: line ?? reference.line, specifier, test: nodes.symbolOf(from)?.test === true }),
+  );
+}
+
+function linkFreeName(linking: Linking, site: Site, name: string, lookup: Lookup): void {
   const { file, from, reference } = site;
-  const { target, use, line } = reference;
-  if (use & Use.write) linking.written.add(name);
+  if (file.layout.names) {
+    if (lookup.receiver?.kind === 'symbol') linkImplementations(linking, site, lookup.receiver, name);
+    if (lookup.status === 'absent') addMissing(linking, site, name, lookup);
+    return;
+  }
+  const globals = linking.evaluator.globalsNamed(name);
+  for (const node of globals) linking.addEdge(from, node, Edge.keep);
+  if (globals.length > 0) return;
+  linking.missing.push({
+    file,
+    line: reference.line,
+    name,
+    holder: file.node,
+    undeclared: true,
+    isExpected: isExpected(reference),
+  });
+}
+
+function isExpected({ use }: ReferenceFact): boolean {
+  return (use & (Use.optional | Use.write)) !== 0;
+}
+
+function addMissing({ missing }: Linking, { file, reference }: Site, name: string, lookup: Lookup): void {
+  const { target, line } = reference;
+  const through = target[0] === 'import' && target.length === 3 ? file.facts.imports[target[1]] : undefined;
+  missing.push({ ...whereSought(file, lookup), file, line, name, through, isExpected: isExpected(reference) });
+}
+
+export function whereSought(file: SourceFile, lookup: Lookup): Pick<MissingName, 'holder' | 'searched' | 'enclosing'> {
+  const { receiver, searched, enclosing } = lookup;
+  const holder =
+    receiver?.kind === 'module' ? receiver.file.node : receiver?.kind === 'symbol' ? receiver.node : file.node;
+  return { holder, searched, enclosing };
+}
+
+function linkWholeScope({ nodes }: Linking, site: Site, { names, scope }: ScopeValue): void {
+  for (const node of (names.everythingIn?.(scope) ?? []).flatMap((symbol) => nodes.nodeOf(symbol) ?? []))
+    site.use(node);
+}
+
+/** True if something outside the receiver's type may supply the member. */
+function linkExtensions(linking: Linking, site: Site, name: string): boolean {
+  const { path, layout } = site.file;
+  const { names } = layout;
+  const meanings = names?.extensions?.({ path, owner: site.reference.from, isType: false }, name) ?? [];
+  for (const meaning of meanings) if (names) linkFound(linking, site, linking.evaluator.lookupOf(meaning, names));
+  return meanings.length > 0;
+}
+
+function linkMember(linking: Linking, site: Site, name: string, lookup: Lookup): void {
+  const { receiver, status } = lookup;
+  if (site.reference.use & Use.write) linking.written.add(name);
   // Any object of the right shape fits an interface, whether or not its class says so.
   const isByShape = receiver?.kind === 'symbol' && linking.nodes.symbolOf(receiver.node)?.kind !== 'class';
-  if (status !== 'found' || isByShape) linking.useByName(from, name);
-  if (!receiver) return;
-  const isInSubtype = receiver.kind === 'symbol' && linkImplementations(linking, site, receiver, name);
-  for (const variant of (receiver.kind === 'module' && receiver.variants) || []) {
+  if (status !== 'found' || isByShape) linking.useByName(site.from, name);
+  const isExtension = receiver?.kind !== 'scope' && status !== 'found' && linkExtensions(linking, site, name);
+  const isInSubtype = receiver?.kind === 'symbol' && linkImplementations(linking, site, receiver, name);
+  for (const variant of (receiver?.kind === 'module' && receiver.variants) || []) {
     const { declaration } = linking.evaluator.exportOf(variant, name);
     if (declaration !== undefined) site.use(declaration);
   }
-  if (status !== 'absent' || isInSubtype) return;
-  const holder = receiver.kind === 'module' ? receiver.file.node : receiver.node;
-  const through = target[0] === 'import' && target.length === 3 ? file.facts.imports[target[1]] : undefined;
-  linking.missing.push({ file, line, name, holder, through, isExpected: (use & (Use.optional | Use.write)) !== 0 });
+  if (status === 'absent' && !isInSubtype && !isExtension) addMissing(linking, site, name, lookup);
 }
 
 /** A call through a type reaches the members of its subtypes. True if one of them has the name. */
-function linkImplementations({ evaluator }: Linking, site: Site, receiver: SymbolValue, name: string): boolean {
+function linkImplementations({ evaluator, nodes }: Linking, site: Site, receiver: SymbolValue, name: string): boolean {
   let isDeclared = false;
   for (const subtype of receiver.as === 'any' ? evaluator.subtypesOf(receiver.node) : []) {
     const member = evaluator.findMember(subtype, name);
     isDeclared ||= member !== undefined;
-    if (member && 'node' in member) site.use(member.node, Edge.ifParentLive);
+    if (!member || !('node' in member)) continue;
+    for (const node of [member.node, ...nodes.twinsOf(member.node)]) site.use(node, Edge.ifParentLive);
   }
   return isDeclared;
 }
@@ -95,7 +156,7 @@ function linkWholeModule({ evaluator, nodes, addEdge }: Linking, site: Site, mod
 
 function linkConstructor({ evaluator, nodes }: Linking, site: Site, type: NodeId): void {
   if (nodes.symbolOf(type)?.kind !== 'class') return;
-  const members = evaluator.lineageOf(type).types.flatMap(nodes.childrenOf);
+  const members = evaluator.lineageOf(type).types.flatMap(nodes.membersOf);
   const constructor = members.find((node) => nodes.symbolOf(node)?.kind === 'constructor');
   if (constructor !== undefined) site.use(constructor);
 }
@@ -107,8 +168,9 @@ function linkAnyMember(linking: Linking, site: Site): void {
     linkWholeModule(linking, { ...site, reference: { ...site.reference, use: 0 } }, value);
   }
   const receiver = evaluator.held(value);
+  if (receiver?.kind === 'scope') linkWholeScope(linking, site, receiver);
   if (receiver?.kind !== 'symbol' || receiver.as === 'list') return;
   if (site.reference.use & Use.write) linking.extended.add(receiver.node);
   const types = [...evaluator.lineageOf(receiver.node).types, ...evaluator.subtypesOf(receiver.node)];
-  for (const member of types.flatMap(nodes.childrenOf)) addEdge(site.from, member, Edge.ifParentLive);
+  for (const member of types.flatMap(nodes.membersOf)) addEdge(site.from, member, Edge.ifParentLive);
 }

@@ -1,6 +1,6 @@
 import type { EntryPoint } from '../languages/language.js';
 import { itemAt } from '../support/collections.js';
-import { isUnread, symbolNodesOf } from './nodes.js';
+import { isUnread, nodeIn, symbolNodesOf } from './nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from './types.js';
 
 /** What the rules file says of a snapshot's files. */
@@ -23,9 +23,12 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
   const live = new Map<NodeId, string>();
   const published = new Set<NodeId>();
   const started = new Set<string>();
+  const addAlone = (node: NodeId, reason: string): void => {
+    if (!live.has(node) && !graph.symbolOf(node)?.test) live.set(node, reason);
+  };
   const add = (nodes: Iterable<NodeId>, reason: string, kind: EntryPoint['kind']): void => {
     for (const node of withPublicParts(graph, nodes, kind === 'program' ? undefined : published)) {
-      if (!live.has(node)) live.set(node, reason);
+      addAlone(node, reason);
     }
   };
   const addFile = (file: SourceFile, reason: string, kind: EntryPoint['kind']): void => {
@@ -37,24 +40,26 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
   };
 
   for (const { file, symbol } of marking.entries) {
-    started.add(file.project);
+    started.add(projectKey(file));
     if (symbol === undefined) addFile(file, '`entry` in the rules file', 'library');
     else add([symbol], '`entry` in the rules file', 'library');
   }
-  for (const { path, reason, kind } of graph.entryPoints) {
+  for (const { path, symbol, reason, kind } of graph.entryPoints) {
     const file = graph.fileAt(path);
     if (!file || (kind === 'tool' && marking.isTest(file))) continue;
-    if (kind !== 'tool') started.add(file.project);
-    addFile(file, reason, kind);
+    if (kind !== 'tool') started.add(projectKey(file));
+    if (symbol === undefined) addFile(file, reason, kind);
+    else if (kind === 'library') add([nodeIn(file, symbol)], reason, kind);
+    else addAlone(nodeIn(file, symbol), reason);
   }
 
   const withoutEntries = new Set<string>();
   for (const file of graph.files.filter((candidate) => !marking.isTest(candidate))) {
     const symbols = symbolNodesOf(file);
-    if (isUnread(file)) add([file.node], 'Gate could not parse it', 'program');
+    if (isUnread(file)) add([file.node, ...symbols], 'Gate could not parse it', 'program');
     else if (marking.isExempt(file))
       add([...graph.exportedBy(file), ...symbols], 'it is ignored, generated or a sample', 'program');
-    else if (!started.has(file.project)) {
+    else if (!started.has(projectKey(file))) {
       if (!live.has(file.node)) withoutEntries.add(file.project);
       addFile(file, 'its project has no entry point that Gate can find', 'library');
     }
@@ -62,10 +67,15 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
       const { public: isPublic, decorators = [] } = graph.symbolOf(node) ?? {};
       if (isPublic) add([node], 'it is declared for use from outside', 'library');
       const registering = decorators.find((name) => file.layout.decoratorEffect(name) === 'registers');
-      if (registering) add([node], `@${registering} registers it`, 'program');
+      if (registering) addAlone(node, `@${registering} registers it`);
     }
   }
   return { live, withoutEntries };
+}
+
+/** Projects of two languages may share a folder. */
+function projectKey({ layout, project }: SourceFile): string {
+  return `${layout.language}\0${project}`;
 }
 
 /**
@@ -79,7 +89,8 @@ function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<N
     const symbol = graph.symbolOf(node);
     if (!symbol || published?.has(node)) continue;
     published?.add(node);
-    for (const member of graph.childrenOf(node)) if (!graph.symbolOf(member)?.private) found.add(member);
+    for (const member of graph.membersOf(node)) if (!graph.symbolOf(member)?.private) found.add(member);
+    for (const twin of graph.twinsOf(node)) found.add(twin);
     if (!published && symbol.kind !== 'class') continue;
     for (const edge of edges.leaving(node)) {
       const kind = itemAt(edges.kind, edge);

@@ -1,5 +1,6 @@
 import type { Facts, ImportFact, SymbolFact } from '../facts/types.js';
 import type { EntryPoint, FileTraits, Layout, Resolution } from '../languages/language.js';
+import type { SymbolRef } from '../languages/names.js';
 
 /** A file's top-level code, a symbol, or a method name. A file's symbols follow it, in the order of its facts. */
 export type NodeId = number;
@@ -29,6 +30,13 @@ export interface Nodes {
   /** The symbol or file that holds a symbol. */
   parentOf(node: NodeId): NodeId;
   childrenOf(node: NodeId): readonly NodeId[];
+  /** The type that a symbol is a member of, wherever it is declared; else its parent. */
+  holderOf(node: NodeId): NodeId;
+  /** The symbols whose holder it is. */
+  membersOf(node: NodeId): readonly NodeId[];
+  /** Other declarations of the same thing. */
+  twinsOf(node: NodeId): readonly NodeId[];
+  nodeOf(symbol: SymbolRef): NodeId | undefined;
   /** `Cart.total`; '' for a file. */
   nameOf(node: NodeId): string;
 }
@@ -40,7 +48,7 @@ export const Edge = {
   call: 2,
   /** Users of the source can get at the target. */
   exposes: 4,
-  /** It counts only once the target's parent is live: a call through an interface does not make a class live. */
+  /** It counts only once the target's holder is live: a call through an interface does not make a class live. */
   ifParentLive: 8,
   /** None of the above: it keeps the target live, and makes no dependent. */
   keep: 0,
@@ -63,8 +71,10 @@ export interface Dependency {
   from: SourceFile;
   line: number;
   specifier: string;
-  /** A path, or `pkg:NAME`. */
+  /** The path of a file or folder, or `pkg:NAME`. */
   target: string;
+  /** The files of the target. */
+  files: readonly string[];
   /** The names that `pkg:` patterns are matched against. */
   spellings: readonly string[];
   outside: boolean;
@@ -74,6 +84,10 @@ export interface Dependency {
   /** Nothing of it is left at run time. */
   erased: boolean;
   lazy: boolean;
+  /** Test code inside a file that is not. */
+  test: boolean;
+  /** The target only runs on the way to another. */
+  onTheWay: boolean;
   /** Read from a file that does not parse. */
   guessed: boolean;
 }
@@ -93,6 +107,9 @@ export interface MissingName {
   /** The import that leads straight to the holder, if one does. */
   through?: ImportFact;
   undeclared?: boolean;
+  /** The scopes of its language that were asked, and the types around the use. */
+  searched?: readonly { scope: string; name: string }[];
+  enclosing?: readonly NodeId[];
   /** The use tests for the name, or sets it. */
   isExpected?: boolean;
 }
@@ -112,4 +129,6 @@ export interface Graph extends Nodes {
   exportedBy(file: SourceFile): readonly NodeId[];
   /** Undefined when the holder is not known to have the name; the holder itself when the name is no symbol. */
   memberOf(holder: NodeId, name: string): NodeId | undefined;
+  /** The symbol or file that a scope of a language has under a name. */
+  memberOfScope(language: string, scope: string, name: string): NodeId | undefined;
 }

@@ -1,13 +1,22 @@
-import type { NodeId, SourceFile } from './types.js';
+import type { Names, Reliance } from '../languages/names.js';
+import type { MissingName, NodeId, SourceFile } from './types.js';
 
 /** What an expression comes to. Undefined stands for anything that Gate does not know. */
-export type Value = ModuleValue | SymbolValue | undefined;
+export type Value = ModuleValue | ScopeValue | SymbolValue | undefined;
 
 export interface ModuleValue {
   kind: 'module';
   file: SourceFile;
   /** Files that take its place on another platform or under another condition. */
   variants?: readonly SourceFile[];
+}
+
+/** A package, module or namespace whose members its language knows. */
+export interface ScopeValue {
+  kind: 'scope';
+  scope: string;
+  names: Names;
+  file: SourceFile | undefined;
 }
 
 export interface SymbolValue {
@@ -18,7 +27,7 @@ export interface SymbolValue {
 }
 
 /** The result of asking a value for a name. */
-export interface Lookup {
+export interface Lookup extends Pick<MissingName, 'searched' | 'enclosing'> {
   value: Value;
   /** `absent` is certain; `unknown` is not. */
   status: 'found' | 'absent' | 'unknown';
@@ -26,6 +35,7 @@ export interface Lookup {
   declaration?: NodeId;
   /** The value whose members were searched, after variables were looked through. */
   receiver?: Value;
+  reliance?: Reliance;
 }
 
 export const NOT_KNOWN: Lookup = { value: undefined, status: 'unknown' };

@@ -1,5 +1,6 @@
-import type { Facts, ImportFact } from '../facts/types.js';
+import type { Facts, ImportFact, Owner } from '../facts/types.js';
 import type { Snapshot } from '../snapshot/types.js';
+import type { Found, Names } from './names.js';
 
 /** All that Gate knows of a language. Nothing outside its folder names it. */
 export interface Language {
@@ -21,46 +22,52 @@ export interface Extractor {
 export interface Layout {
   /** The name of its language. */
   language: string;
+  /** The base's layout is also asked about imports, and files, that only the head has. */
   resolve(from: string, request: ImportFact): Resolution;
   describe(path: string): FileTraits;
   entryPoints: readonly EntryPoint[];
   /** Manifests that could not be understood. */
   problems: readonly { path: string; line: number; reason: string }[];
-  /** Whether a file can use a name that neither it nor the repository declares. */
-  providesName(path: string, name: string): boolean;
+  /** Absent when every name comes from a file's `exports`. */
+  names?: Names;
+  /** Without `names`: whether a file can use a name that neither it nor the repository declares. */
+  providesName?(path: string, name: string): boolean;
+  /** What a unit of a cycle is called, where it is not the file. */
+  unitNoun?: string;
+  /** Whether two units are so close that they never form a cycle. */
+  areKin?(unit: string, other: string): boolean;
   /** Methods that the runtime or a common protocol calls by name. */
   calledByName: ReadonlySet<string>;
   /** What a decorator does to the liveness of what it decorates. Undefined when it is not known. */
   decoratorEffect(name: string): DecoratorEffect | undefined;
 }
 
-/** `registers`: it is live. `exposes`: its members are live while it is. `wraps`: no effect. */
+/** `registers`: it is live, without its members. `exposes`: its members are live while it is. `wraps`: no effect. */
 export type DecoratorEffect = 'registers' | 'exposes' | 'wraps';
 
 export interface FileTraits {
   /** The folder of the package or project that holds the file. */
   project: string;
+  /** Its unit in a cycle, where that is not the file. */
+  unit?: string;
   test: boolean;
   /** An example or a fixture. */
   sample: boolean;
   /** Imports that are not marked as type-only and still run when their names are only types. */
-  keepsImports: 'all' | 'decorated' | 'none';
+  keepsImports?: 'all' | 'decorated' | 'none';
 }
 
 export type Resolution =
-  /**
-   * `variants` take the file's place under another condition or platform, or declare its types. `spellings` is set
-   * when it was asked for as a package. `asAsset`: its text or address is taken, and it is not run.
-   */
-  | { kind: 'file'; path: string; variants?: string[]; spellings?: string[]; asAsset?: boolean }
-  /** `guesses` are files that an alias unknown to Gate may mean. */
-  | { kind: 'package'; name: string; spellings: string[]; standard?: boolean; declared?: boolean; guesses?: string[] }
+  | Found
+  /** It points into the repository and leads nowhere. `guesses` are files that it may mean. */
   | { kind: 'unresolved'; guesses?: string[] }
-  /** Something that Gate cannot look into: a URL, a virtual module, a submodule. */
+  /** No dependency of its own: a URL, a virtual module, a submodule, or a wildcard whose uses each have one. */
   | { kind: 'opaque' };
 
 export interface EntryPoint {
   path: string;
+  /** One symbol by its index, or `TOP_LEVEL`, instead of the file and its exports. Only a library's has its members. */
+  symbol?: Owner;
   /** Why it is one, as a phrase: `"bin" in package.json`. */
   reason: string;
   /**

@@ -2,7 +2,7 @@ import { listOf } from '../config/layer.js';
 import { choice, described, level, oneOrMany } from '../config/values.js';
 import { chainsFrom } from '../graph/chains.js';
 import { findTangles } from '../graph/tangles.js';
-import { groupBy, itemAt } from '../support/collections.js';
+import { groupBy, itemAt, uniqueBy } from '../support/collections.js';
 import { nameOf, withoutExtension } from '../support/paths.js';
 import { compareText, count } from '../support/text.js';
 import { linkKey } from './parts/links.js';
@@ -11,7 +11,6 @@ import { LEVELS, unitLinks, unitsBefore, type Counting, type UnitLevel, type Uni
 import { defineRule, type Before, type Draft, type Side } from './rule.js';
 
 const counted = choice(['ignore', 'count']);
-const NOUNS: Record<UnitLevel, string> = { file: 'file', folder: 'folder', workspace: 'package', function: 'function' };
 /** Searching from every link of a large tangle would take its size squared. */
 const MOST_LINKS_TRIED = 50;
 
@@ -28,7 +27,7 @@ export const cycle = defineRule({
   },
   options: {
     grown: described(level, 'The severity when an existing tangle takes in more units or merges with another.'),
-    level: described(oneOrMany(choice(LEVELS), 'a level'), 'What the units are. Default `file`.'),
+    level: described(oneOrMany(choice(LEVELS), 'a level'), 'What the units are. By default those of each language.'),
     'type-imports': described(counted, 'Whether imports of types alone count. Default `ignore`.'),
     'lazy-imports': described(counted, 'Whether `import()` and imports inside functions count. Default `ignore`.'),
   },
@@ -39,7 +38,7 @@ export const cycle = defineRule({
       lazy: options['lazy-imports'] === 'count',
       guesses: false,
     };
-    return [...new Set(listOf(options.level ?? 'file'))].flatMap((unitLevel) => {
+    const drafts = listOf(options.level ?? 'default').flatMap((unitLevel) => {
       const tangles = tanglesOf(unitLinks(after, unitLevel, counting));
       const past = before && tangles.length > 0 ? pastOf(unitLevel, after, before, counting) : undefined;
       return tangles.map((tangle): Draft => {
@@ -51,6 +50,8 @@ export const cycle = defineRule({
         return { ...draftOf(tangle, links, unitLevel, isGrown), severity, isNew, onlyWorsens: isGrown };
       });
     });
+    // Two levels may have the same units.
+    return uniqueBy(drafts, ({ chain }) => chain?.join());
   },
 });
 
@@ -121,23 +122,21 @@ function draftOf(
   unitLevel: UnitLevel,
   isGrown: boolean,
 ): Omit<Draft, 'severity' | 'isNew'> {
-  const { path, line, from, to } = itemAt(links, 0);
-  const size = count(tangle.units.length, NOUNS[unitLevel]);
+  const { path, line, from, to, noun } = itemAt(links, 0);
+  const size = count(tangle.units.length, noun);
   const act = unitLevel === 'function' ? 'calls' : 'imports';
   const within = tangle.units.length > links.length ? `, in a tangle of ${size}` : '';
-  const effect = isGrown
-    ? `grows a tangle to ${size}`
-    : `closes a cycle of ${count(links.length, NOUNS[unitLevel])}${within}`;
+  const effect = isGrown ? `grows a tangle to ${size}` : `closes a cycle of ${count(links.length, noun)}${within}`;
   return {
     path,
     line,
     message: `${from} ${act} ${to}, which ${effect}.`,
-    fix: `Remove one of these ${act}: move what both ends need into a third ${NOUNS[unitLevel]}, or pass it in.`,
+    fix: `Remove one of these ${act}: move what both ends need into a third ${noun}, or pass it in.`,
     evidence: links.map((link) => ({ path: link.path, line: link.line, label: link.label })),
     chain: [from, ...links.map((link) => link.to)],
     identity: [
       unitLevel,
-      ...tangle.units.map((unit) => nameOf(unitLevel === 'file' ? withoutExtension(unit) : unit)).sort(compareText),
+      ...tangle.units.map((unit) => nameOf(noun === 'file' ? withoutExtension(unit) : unit)).sort(compareText),
     ],
     alsoAt: tangle.links,
   };

@@ -52,7 +52,8 @@ function outermostDead(side: Side): NodeId[] {
   const { graph } = side;
   const { lifeOf } = side.liveness();
   return unusedNodes(side).filter((node) => {
-    if (graph.symbolOf(node)) return lifeOf(node) < lifeOf(graph.parentOf(node));
+    if (graph.symbolOf(node))
+      return lifeOf(node) < Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
     const { symbols, imports, exports, runsCode } = graph.fileOf(node).facts;
     return symbols.length + imports.length + exports.length > 0 || runsCode;
   });

@@ -53,6 +53,10 @@ export function wordsIn(text: string): string[] {
   return text.match(/[\p{ID_Start}_$][\p{ID_Continue}$]*/gu) ?? [];
 }
 
+export function distinctWords(text: string): string[] {
+  return [...new Set(wordsIn(text))];
+}
+
 /** Shows control and direction characters as escapes, so that repository text cannot steer a terminal or a log. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, (character) =>

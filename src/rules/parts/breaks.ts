@@ -15,6 +15,7 @@ export interface Break extends Place {
   was?: Place;
   /** Where it is now, if it moved. */
   now?: string;
+  through?: ImportFact;
 }
 
 export function findBreaks(after: Side, before: Before | undefined): Break[] {
@@ -29,17 +30,27 @@ export function findBreaks(after: Side, before: Before | undefined): Break[] {
     // An import that led into the repository may now pass for a package that nothing declares.
     ...undeclared.map(({ file, fact }) => missingFile(file, fact, after, before)).filter(({ was }) => was),
   ];
-  const missingNames = firstUnguardedUses(after, before).flatMap((missing) => missingName(missing, after, before) ?? []);
-  return [...uniqueBy(missingFiles, ({ path, spelled }) => `${path}\0${spelled}`), ...missingNames];
+  const missingNames = firstUnguardedUses(after, before).flatMap(
+    (missing) => missingName(missing, after, before) ?? [],
+  );
+  // An import is reported once: for the name that it spells if that is known to be gone, else for its file.
+  const byName = new Set(
+    missingNames.flatMap(({ was, through, file }) => (was ? [`${file.node} ${through?.specifier}`] : [])),
+  );
+  const byFile = uniqueBy(missingFiles, ({ path, spelled }) => `${path}\0${spelled}`);
+  return [...byFile.filter(({ file, spelled }) => !byName.has(`${file.node} ${spelled}`)), ...missingNames];
 }
 
 /** A file that tests for a name anywhere is ready for it to be missing. */
 function firstUnguardedUses({ graph }: Side, before: Before | undefined): MissingName[] {
-  const mayBeLost = ({ file, undeclared }: MissingName): boolean => !undeclared || before?.pairing.edited.has(file.path) === true;
+  const mayBeLost = ({ file, undeclared }: MissingName): boolean =>
+    !undeclared || before?.pairing.edited.has(file.path) === true;
   const byName = groupBy(graph.missing.filter(mayBeLost), ({ file, holder, name }) => `${file.node} ${holder} ${name}`);
   return [...byName.values()].flatMap((uses) => {
     const isImported = uses.some(({ through, name }) => through?.names.some((spelled) => spelled.name === name));
-    return isImported || !uses.some(({ isExpected }) => isExpected) ? uses.sort((a, b) => a.line - b.line).slice(0, 1) : [];
+    return isImported || !uses.some(({ isExpected }) => isExpected)
+      ? uses.sort((a, b) => a.line - b.line).slice(0, 1)
+      : [];
   });
 }
 
@@ -82,22 +93,37 @@ function missingName(missing: MissingName, after: Side, before: Before | undefin
     line,
     symbol: holderName ? `${holderName}.${name}` : name,
     spelled: name,
+    through,
   };
   const earlier = before && declarationBefore(missing, before);
-  if (!before || earlier === undefined || through?.guarded) return through ? found : undefined;
-  if (undeclared && file.layout.providesName(file.path, name)) return undefined;
+  const leadsInside = through && file.resolutions[file.facts.imports.indexOf(through)]?.kind === 'file';
+  if (!before || earlier === undefined || through?.guarded || mayStillBeThere(earlier, after, before)) {
+    return leadsInside ? found : undefined;
+  }
+  if (undeclared && file.layout.providesName?.(file.path, name)) return undefined;
+  if (missing.searched && !before.graph.symbolOf(earlier)) {
+    const { path } = before.graph.fileOf(earlier);
+    return { ...found, symbol: undefined, was: { path, line: 1 }, now: before.pairing.reversed().pathBefore(path) };
+  }
   const moved = before.graph.symbolOf(earlier) && before.pairing.reversed().nodeBefore(earlier);
   const isElsewhere = typeof moved === 'number' && after.graph.symbolOf(moved)?.name === name;
   return {
     ...found,
-    symbol: holderName ? before.graph.nameOf(earlier) : name,
+    symbol: before.graph.symbolOf(before.graph.holderOf(earlier)) ? before.graph.nameOf(earlier) : name,
     was: { path: before.graph.fileOf(earlier).path, line: lineOf(before.graph, earlier) },
     now: isElsewhere ? after.graph.fileOf(moved).path : undefined,
   };
 }
 
+/** Its file is now generated, or does not parse. */
+function mayStillBeThere(earlier: NodeId, after: Side, { graph, pairing }: Before): boolean {
+  const file = graph.fileOf(earlier);
+  const later = after.graph.fileAt(pairing.reversed().pathBefore(file.path) ?? '');
+  return pairing.nowIgnored.has(file.path) || (later !== undefined && isUnread(later));
+}
+
 function declarationBefore(
-  { file, name, holder, through, undeclared }: MissingName,
+  { file, name, holder, through, undeclared, searched, enclosing = [] }: MissingName,
   before: Before,
 ): NodeId | undefined {
   const { graph, pairing } = before;
@@ -108,8 +134,13 @@ function declarationBefore(
       (node) => graph.symbolOf(node)?.name === name && !graph.symbolOf(node)?.public && !graph.symbolOf(node)?.ambient,
     );
   }
-  const sameImport = graph.fileAt((through && targetBefore(file, through, before)) ?? '')?.node;
-  return firstOf([sameImport, sameHolder], (candidate) => {
+  const inScope = firstOf(searched ?? [], (asked) =>
+    graph.memberOfScope(file.layout.language, asked.scope, asked.name),
+  );
+  if (inScope !== undefined) return inScope;
+  const sameImport =
+    through && !file.layout.names ? graph.fileAt(targetBefore(file, through, before) ?? '')?.node : undefined;
+  return firstOf(searched ? enclosing.map(pairing.nodeBefore) : [sameImport, sameHolder], (candidate) => {
     if (candidate === undefined || isUnread(graph.fileOf(candidate))) return undefined;
     const declaration = graph.memberOf(candidate, name);
     // A field is no symbol, and may be set in more ways than Gate follows.

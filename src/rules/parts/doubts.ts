@@ -1,5 +1,5 @@
 import { Life } from '../../graph/liveness.js';
-import { nodeIn } from '../../graph/nodes.js';
+import { isTestCode, nodeIn } from '../../graph/nodes.js';
 import { startReach } from '../../graph/reach.js';
 import type { NodeId } from '../../graph/types.js';
 import { append, itemAt } from '../../support/collections.js';
@@ -13,7 +13,7 @@ const DOUBTED = 3;
 export function unusedNodes(side: Side): NodeId[] {
   const { lifeOf } = side.liveness();
   const nodes = Array.from({ length: side.graph.size }, (_, node) => node);
-  return nodes.filter((node) => !side.isTest(side.graph.fileOf(node)) && lifeOf(node) !== Life.live);
+  return nodes.filter((node) => !isTestCode(side.graph, node, side.isTest) && lifeOf(node) !== Life.live);
 }
 
 export function mentionKey({ graph }: Side, node: NodeId): string {
@@ -30,7 +30,7 @@ export function findDoubts(side: Side, mentions: Comparison['mentions']): (node:
   for (const node of unused) {
     const file = graph.fileOf(node);
     const symbol = graph.symbolOf(node);
-    const parent = graph.parentOf(node);
+    const parent = graph.holderOf(node);
     const isMember = graph.symbolOf(parent) !== undefined;
     const decorators = [symbol, isMember && !symbol?.private ? graph.symbolOf(parent) : undefined].flatMap(
       (one) => one?.decorators ?? [],

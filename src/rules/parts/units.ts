@@ -1,17 +1,19 @@
-import { lineOf } from '../../graph/nodes.js';
+import { isTestCode, lineOf } from '../../graph/nodes.js';
 import { Edge, type NodeId, type SourceFile } from '../../graph/types.js';
 import { groupBy, itemAt, memoize } from '../../support/collections.js';
 import { folderOf } from '../../support/paths.js';
 import type { Before, Evidence, Side } from '../rule.js';
 import { evidenceOf } from './links.js';
 
-export const LEVELS = ['file', 'folder', 'workspace', 'function'] as const;
+export const LEVELS = ['default', 'file', 'folder', 'workspace', 'function'] as const;
 export type UnitLevel = (typeof LEVELS)[number];
 
 /** A dependency of one unit on another, at one place. */
 export interface UnitLink extends Evidence {
   from: string;
   to: string;
+  /** What the units are called. */
+  noun: string;
 }
 
 export interface Counting {
@@ -21,7 +23,14 @@ export interface Counting {
 }
 
 function unitOf(level: UnitLevel, file: SourceFile): string {
-  return level === 'file' ? file.path : (level === 'folder' ? folderOf(file.path) : file.project) || '.';
+  if (level === 'file') return file.path;
+  return (
+    (level === 'default' ? (file.unit ?? file.path) : level === 'folder' ? folderOf(file.path) : file.project) || '.'
+  );
+}
+
+function nounOf(level: UnitLevel, { layout }: SourceFile): string {
+  return level === 'default' ? (layout.unitNoun ?? 'file') : level === 'workspace' ? 'package' : level;
 }
 
 function functionName({ graph }: Side, node: NodeId): string {
@@ -31,19 +40,20 @@ function functionName({ graph }: Side, node: NodeId): string {
 export function unitLinks(side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
   if (level === 'function') return calls(side);
   return side.graph.dependencies.flatMap((link) => {
-    const target = link.outside ? undefined : side.graph.fileAt(link.target);
+    const target = side.graph.fileAt(link.files[0] ?? '');
     const counts =
       (counting.types || !link.erased) && (counting.lazy || !link.lazy) && (counting.guesses || !link.guessed);
-    if (!target || !counts || side.isTest(link.from) || side.isTest(target)) return [];
+    if (!target || !counts || link.test || link.onTheWay || side.isTest(link.from) || side.isTest(target)) return [];
     const [from, to] = [unitOf(level, link.from), unitOf(level, target)];
-    return from === to ? [] : [{ ...evidenceOf(link), from, to }];
+    const areKin = from === to || (level === 'default' && target.layout.areKin?.(from, to));
+    return areKin ? [] : [{ ...evidenceOf(link), from, to, noun: nounOf(level, target) }];
   });
 }
 
 function isCallable(side: Side, node: NodeId): boolean {
   return (
     /^(function|method|constructor)$/.test(side.graph.symbolOf(node)?.kind ?? '') &&
-    !side.isTest(side.graph.fileOf(node))
+    !isTestCode(side.graph, node, side.isTest)
   );
 }
 
@@ -60,16 +70,16 @@ function calls(side: Side): UnitLink[] {
         to: functionName(side, to),
         path: fileOf(from).path,
         line,
+        noun: 'function',
         label: `calls ${nameOf(to)}`,
       },
     ];
   });
 }
 
-/** Gives the unit that one was before the change. A renamed folder is the one that most of its files came from. */
+/** Gives the unit that one was before the change. A renamed one is the one that most of its files came from. */
 export function unitsBefore(level: UnitLevel, after: Side, before: Before): (unit: string) => string | undefined {
   const { pairing } = before;
-  if (level === 'file') return pairing.pathBefore;
   if (level === 'function') {
     const symbols = Array.from({ length: after.graph.size }, (_, node) => node).filter((node) =>
       isCallable(after, node),

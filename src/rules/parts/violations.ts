@@ -18,7 +18,11 @@ export interface Violation {
 /** One for each importer and target. `withGuesses`: imports read from files that do not parse count too. */
 export function violationsOf(contract: Contract, side: Side, withGuesses: boolean): Violation[] {
   const counts = (link: Dependency): boolean =>
-    (withGuesses || !link.guessed) && !(link.typeOnly && contract.allowsTypeImports) && link.target !== link.from.path;
+    (withGuesses || !link.guessed) &&
+    !(link.typeOnly && contract.allowsTypeImports) &&
+    link.target !== link.from.path &&
+    (contract.includesTests || !link.test) &&
+    (contract.transitive || !link.onTheWay);
   const linksOf = groupBy(side.graph.dependencies.filter(counts), ({ from }) => from.path);
   const bindingOf = memoize(compileContract(contract));
   return side.graph.files.flatMap((importer) => {
@@ -43,13 +47,19 @@ function offendingChains(
   linksOf: ReadonlyMap<string, Dependency[]>,
   bindingOf: (path: string) => Binding | undefined,
 ): Dependency[][] {
-  const passable = (link: Dependency): boolean => !link.outside && !binding.objection(link) && !bindingOf(link.target);
-  const { reached, chainTo } = chainsFrom(
-    start,
-    (path) => (linksOf.get(path) ?? []).filter(passable),
-    ({ target }) => target,
-  );
+  const hopsFrom = (path: string): { link: Dependency; to: string }[] =>
+    (linksOf.get(path) ?? [])
+      .filter((link) => !binding.objection(link))
+      .flatMap((link) => link.files.filter((to) => !bindingOf(to)).map((to) => ({ link, to })));
+  const { reached, chainTo } = chainsFrom(start, hopsFrom, ({ to }) => to);
+  // A parent module that is ruled out runs too, but is worth a finding only where the import itself is allowed.
+  const offencesIn = (links: readonly Dependency[]): Dependency[] => {
+    const ruledOut = links.filter((link) => binding.objection(link));
+    return ruledOut.filter(
+      ({ onTheWay, line }) => !onTheWay || !ruledOut.some((other) => other.line === line && !other.onTheWay),
+    );
+  };
   return [start, ...reached].flatMap((path) =>
-    (linksOf.get(path) ?? []).filter((link) => binding.objection(link)).map((last) => [...(chainTo(path) ?? []), last]),
+    offencesIn(linksOf.get(path) ?? []).map((last) => [...(chainTo(path) ?? []).map(({ link }) => link), last]),
   );
 }

@@ -1,4 +1,5 @@
 import type * as Ast from '@oxc-project/types';
+import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression, type Owner } from '../../../facts/types.js';
 import { itemAt } from '../../../support/collections.js';
 import { visitFunction, visitTypeParameters } from './functions.js';
@@ -7,7 +8,7 @@ import { exposing, inNewScope, inType, type Place } from './place.js';
 import { BOTH_SPACES, type Binding } from './scope.js';
 import { addDecorators, addFunction, addSymbol, type Declared } from './symbols.js';
 import { dottedName, isFunction, keyName, runsCode, type FunctionNode } from './syntax.js';
-import { extend, namedBy, typeOf, valueOf } from './values.js';
+import { namedBy, typeOf, valueOf } from './values.js';
 
 type Member = Exclude<Ast.ClassElement, Ast.StaticBlock | Ast.TSIndexSignature>;
 type Method = Member & { value: FunctionNode };

@@ -1,4 +1,5 @@
 import type * as Ast from '@oxc-project/types';
+import { extend } from '../../../facts/expressions.js';
 import { Step, Use } from '../../../facts/types.js';
 import { addAssignedField } from './classes.js';
 import { visitFunction } from './functions.js';
@@ -6,7 +7,7 @@ import { addLoad, addNamedFiles, isRequire } from './loads.js';
 import { unknownSource, visitPattern } from './patterns.js';
 import { addUse, exposing, type Place } from './place.js';
 import { dottedName, isFunction, isNamed, keyName } from './syntax.js';
-import { extend, isOwnExports, memberStep, OWN_MODULE, valueOf } from './values.js';
+import { isOwnExports, memberStep, OWN_MODULE, valueOf } from './values.js';
 
 export function visitMember(node: Ast.MemberExpression, at: Place, use: number): void {
   if (isOwnExports(node, at)) return addUse(at, node.start, () => OWN_MODULE, use);

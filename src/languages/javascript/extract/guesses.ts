@@ -1,13 +1,5 @@
-import {
-  emptyFacts,
-  TOP_LEVEL,
-  unreadFacts,
-  Use,
-  type Facts,
-  type ImportFact,
-  type ReferenceFact,
-} from '../../../facts/types.js';
-import { lineFinder, wordsIn } from '../../../support/text.js';
+import { emptyFacts, TOP_LEVEL, unreadFacts, type Facts, type ImportFact } from '../../../facts/types.js';
+import { distinctWords, lineFinder } from '../../../support/text.js';
 import type { PageDialect } from '../dialects.js';
 import { attributeOf, blank, splitMarkup } from './markup.js';
 
@@ -24,20 +16,8 @@ function weakImport(specifier: string, line: number): ImportFact {
   return { specifier, line, from: TOP_LEVEL, names: [], weak: true };
 }
 
-/** Any word may be a use of a method or of a global. */
-function possibleUses(text: string): ReferenceFact[] {
-  return [...new Set(wordsIn(text))].flatMap((word) =>
-    (['unknown', 'name'] as const).map((root) => ({
-      from: TOP_LEVEL,
-      line: 1,
-      target: [root, 0, word],
-      use: Use.optional,
-    })),
-  );
-}
-
 export function salvagedFacts(text: string, reason: string, line = 1): Facts {
-  return { ...unreadFacts(reason, line), imports: importsIn(text), references: possibleUses(text) };
+  return { ...unreadFacts(reason, line), imports: importsIn(text), guessedUses: distinctWords(text) };
 }
 
 /** An HTML or MDX page counts for the scripts that it loads and the functions that it calls. */
@@ -53,5 +33,5 @@ export function pageFacts(text: string, dialect: PageDialect): Facts {
   });
   const handlers = text.match(/\son\w+\s*=\s*("[^"]*"|'[^']*')/g) ?? [];
   const code = [...handlers, ...scripts.map((script) => script.text)].join('\n');
-  return { ...facts, imports, references: possibleUses(code) };
+  return { ...facts, imports, guessedUses: distinctWords(code) };
 }

@@ -1,8 +1,9 @@
 import type * as Ast from '@oxc-project/types';
+import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import { addUse, inType, type Place } from './place.js';
 import { keyName } from './syntax.js';
-import { extend, typeOf } from './values.js';
+import { typeOf } from './values.js';
 
 export type Source = () => Expression;
 export const unknownSource: Source = () => UNKNOWN_EXPRESSION;

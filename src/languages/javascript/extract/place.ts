@@ -1,4 +1,5 @@
 import type { Node } from '@oxc-project/types';
+import { mentionsIn } from '../../../facts/strings.js';
 import {
   emptyFacts,
   TOP_LEVEL,
@@ -97,13 +98,6 @@ export function addImport(at: Place, specifier: string, offset: number, traits: 
   return at.draft.facts.imports.push(fact) - 1;
 }
 
-const LONGEST_MENTION = 200;
-
-/** Keeps a string that may be a name or a path, and the names that a longer one calls. */
 export function addMention(at: Place, text: string): void {
-  const isWhole = text.length <= LONGEST_MENTION && !/\s/.test(text);
-  const texts = isWhole ? [text] : (text.match(/(?<![\w$])[\w$]{1,80}(?=\()/g) ?? []);
-  for (const mention of texts) {
-    if (/[\p{L}_$]/u.test(mention)) getOrAdd(at.draft.mentions, at.owner, () => new Set()).add(mention);
-  }
+  for (const mention of mentionsIn(text)) getOrAdd(at.draft.mentions, at.owner, () => new Set()).add(mention);
 }

@@ -1,6 +1,7 @@
+import { isMemberName } from '../../../facts/expressions.js';
 import { UNKNOWN_EXPRESSION, Use, type Expression, type ReferenceFact } from '../../../facts/types.js';
 import type { Draft, PendingUse } from './place.js';
-import { isMemberName, valueOfBinding, valueOfName } from './values.js';
+import { valueOfBinding, valueOfName } from './values.js';
 
 /** Turns what the walk put off into facts, now that every declaration is known. */
 export function settle(draft: Draft): void {

@@ -1,9 +1,10 @@
+import { extend } from '../../../facts/expressions.js';
 import { Use } from '../../../facts/types.js';
 import type { ComponentDialect } from '../dialects.js';
 import { bracedRegions, type Markup, type Region } from './markup.js';
 import { addImport, addMention, addUse, type Place } from './place.js';
 import { BOTH_SPACES } from './scope.js';
-import { extend, valueOfName } from './values.js';
+import { valueOfName } from './values.js';
 
 const NAME = '[\\p{ID_Start}_$][\\p{ID_Continue}$]*';
 const CHAIN = new RegExp(`((?<!\\.)\\.)?(?<![\\p{ID_Continue}$])(${NAME}(?:[?!]?\\.${NAME})*)`, 'gu');

@@ -1,11 +1,12 @@
 import type * as Ast from '@oxc-project/types';
+import { extend } from '../../../facts/expressions.js';
 import { Use, type Expression } from '../../../facts/types.js';
 import { visitSignature, visitTypeParameters } from './functions.js';
 import { unknownSource } from './patterns.js';
 import { addImport, addUse, inNewScope, inType, type Place } from './place.js';
 import type { Space } from './scope.js';
 import { forEachChild } from './syntax.js';
-import { extend, namedBy } from './values.js';
+import { namedBy } from './values.js';
 
 function visitName(node: Ast.Node, space: Space, at: Place, use = 0): void {
   if (node.type === 'Identifier') return addUse(at, node.start, { name: node.name, space }, use);

@@ -1,24 +1,14 @@
 import type * as Ast from '@oxc-project/types';
-import { isStep, Step, UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
+import { extend } from '../../../facts/expressions.js';
+import { Step, UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
 import type { Place } from './place.js';
 import type { Binding, Space } from './scope.js';
 import { isNamed, keyName } from './syntax.js';
 
-const LONGEST_EXPRESSION = 12;
 export const OWN_MODULE: Expression = ['module', 0];
 
 const SAME_MEMBERS = new Set(['Promise', 'PromiseLike', 'Awaited', 'Readonly', 'NonNullable', 'Partial', 'Required']);
 const LISTS = new Set(['Array', 'ReadonlyArray', 'Set', 'ReadonlySet', 'Iterable']);
-
-export function isMemberName(step: string | number | undefined): boolean {
-  return typeof step === 'string' && !isStep(step);
-}
-
-/** Of a way through the unknown, only the last member name is worth keeping. */
-export function extend(expression: Expression, step: string): Expression {
-  if (expression[0] !== 'unknown' && expression.length < LONGEST_EXPRESSION) return [...expression, step];
-  return isMemberName(step) ? ['unknown', 0, step] : UNKNOWN_EXPRESSION;
-}
 
 export function valueOfBinding(binding: Binding): Expression {
   if (binding.resolving || (binding.reassigned && !binding.annotated && !binding.tracked)) return UNKNOWN_EXPRESSION;

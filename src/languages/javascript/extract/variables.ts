@@ -1,4 +1,5 @@
 import type * as Ast from '@oxc-project/types';
+import { extend } from '../../../facts/expressions.js';
 import { Step, Use } from '../../../facts/types.js';
 import { itemAt } from '../../../support/collections.js';
 import { isRequire } from './loads.js';
@@ -6,7 +7,7 @@ import { annotationOf, visitPattern, type Bind, type Source } from './patterns.j
 import { addUse, type Place } from './place.js';
 import type { Binding } from './scope.js';
 import { keyName, textOf } from './syntax.js';
-import { extend, valueOf } from './values.js';
+import { valueOf } from './values.js';
 
 /** The `require` or awaited `import()` that an expression is, with or without members taken from it. */
 export function loadIn(node: Ast.Node | null, at: Place): Ast.Node | undefined {

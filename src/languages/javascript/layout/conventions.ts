@@ -1,5 +1,5 @@
 import data from '../../../../rules/conventions/javascript.yml';
-import type { DecoratorEffect } from '../../language.js';
+import type { CommonConventions } from '../../shared/conventions.js';
 
 export interface Framework {
   name: string;
@@ -11,13 +11,13 @@ export interface Framework {
   autoImports?: boolean;
 }
 
-type Lists = 'tests' | 'samples' | 'programs' | 'pages' | 'configs' | 'tools' | 'launchers' | 'calledByName';
+type Lists = 'programs' | 'pages' | 'configs' | 'tools' | 'launchers';
 type Folders = 'toolFolders' | 'outputFolders' | 'sourceFolders' | 'platforms';
 
-export const CONVENTIONS = data as Record<Lists | Folders, string[]> & {
-  decorators: Record<DecoratorEffect, string[]>;
-  frameworks: Record<string, Omit<Framework, 'name'>>;
-};
+export const CONVENTIONS = data as CommonConventions &
+  Record<Lists | Folders, string[]> & {
+    frameworks: Record<string, Omit<Framework, 'name'>>;
+  };
 
 export const FRAMEWORKS: readonly Framework[] = Object.entries(CONVENTIONS.frameworks).map(([name, framework]) => ({
   name,

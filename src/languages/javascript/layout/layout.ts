@@ -3,7 +3,8 @@ import type { Snapshot } from '../../../snapshot/types.js';
 import { memoize, once } from '../../../support/collections.js';
 import { relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
-import type { DecoratorEffect, FileTraits, Layout } from '../../language.js';
+import type { FileTraits, Layout } from '../../language.js';
+import { compileConventions } from '../../shared/conventions.js';
 import { LANGUAGE_NAME } from '../dialects.js';
 import builtins from './builtins.json';
 import { CONVENTIONS } from './conventions.js';
@@ -14,14 +15,8 @@ import { loadPackages, type Package } from './packages.js';
 import { createResolver } from './resolve.js';
 import { loadTsConfigs } from './tsconfig.js';
 
-const isTest = memoize(anyGlobMatcher(CONVENTIONS.tests));
-const isSample = memoize(anyGlobMatcher(CONVENTIONS.samples));
+const { isTest, isSample, calledByName, decoratorEffect } = compileConventions(CONVENTIONS);
 const builtinNames = once(() => new Set(builtins.split(' ')));
-const DECORATOR_EFFECTS = new Map(
-  Object.entries(CONVENTIONS.decorators).flatMap(([effect, names]) =>
-    names.map((name) => [name, effect as DecoratorEffect]),
-  ),
-);
 
 export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
   const problems: Problems = [];
@@ -47,8 +42,8 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
     },
     providesName: (path, name) =>
       builtinNames().has(name) || packages.holding(path).frameworks.some(({ autoImports }) => autoImports),
-    calledByName: new Set(CONVENTIONS.calledByName),
-    decoratorEffect: (name) => DECORATOR_EFFECTS.get(name.slice(name.lastIndexOf('.') + 1)),
+    calledByName,
+    decoratorEffect,
   };
 }
 

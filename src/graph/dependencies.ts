@@ -1,0 +1,40 @@
+import type { Found } from '../languages/names.js';
+import { uniqueBy } from '../support/collections.js';
+import { isUnread } from './nodes.js';
+import type { Dependency, SourceFile } from './types.js';
+
+type Manner = Partial<Pick<Dependency, 'typeOnly' | 'erased' | 'lazy' | 'test'>> &
+  Pick<Dependency, 'line' | 'specifier'>;
+
+/** The dependency on what was found, and those on the modules that run on the way to it. */
+export function dependenciesOn(found: Found, from: SourceFile, manner: Manner): Dependency[] {
+  const outside = found.kind === 'package';
+  const direct: Dependency = {
+    from,
+    target: outside ? `pkg:${found.name}` : (found.folder ?? found.path),
+    files: outside ? [] : [found.path, ...((found.folder !== undefined && found.variants) || [])],
+    spellings: found.spellings ?? [],
+    outside,
+    standard: outside && found.standard === true,
+    typeOnly: false,
+    erased: false,
+    lazy: false,
+    test: false,
+    onTheWay: false,
+    guessed: isUnread(from),
+    ...manner,
+  };
+  const parents = (!outside && found.parents) || [];
+  return [
+    direct,
+    ...parents.map((path) => ({ ...direct, target: path, files: [path], spellings: [], onTheWay: true })),
+  ];
+}
+
+/** One file's dependencies by line, with repeated uses of one target cut down to the first. */
+export function inOrderOfLines(imported: readonly Dependency[], relied: readonly Dependency[]): Dependency[] {
+  const byLine = (a: Dependency, b: Dependency): number => a.line - b.line;
+  const keyOf = ({ target, spellings, test }: Dependency): string => `${target} ${spellings.at(-1)} ${test}`;
+  const distinct = uniqueBy(relied.toSorted(byLine), keyOf).filter(({ from, files }) => !files.includes(from.path));
+  return [...imported, ...distinct].sort(byLine);
+}
