@@ -3,6 +3,6 @@ extends: recommended
 rules:
   cycle: { grown: fail }
   dead-code: fail
-  blast-radius: fail
+  blast-radius: { fail: 50 }
   analysis-gap: fail
   loosened: fail

@@ -63,6 +63,7 @@ calledByName:
   - throw
   - handleEvent
   - inspect
+  - apply
 
 decorators:
   registers: [customElement]

@@ -1,4 +1,5 @@
 import { pairGraphs, type FileChanges } from '../change/pairing.js';
+import { revealedDependencies } from '../change/revealed.js';
 import { changedSymbols } from '../change/symbols.js';
 import type { Config } from '../config/types.js';
 import { impactOf } from '../graph/dependents.js';
@@ -7,7 +8,7 @@ import type { Graph } from '../graph/types.js';
 import type { ChangeEntry, Conclusions } from '../report/types.js';
 import { RULES } from '../rules/index.js';
 import { loosened } from '../rules/loosened.js';
-import type { Before, Comparison, RuleDraft, SymbolChange } from '../rules/rule.js';
+import type { Before, Comparison, RuleDraft, Side, SymbolChange } from '../rules/rule.js';
 import { compareText } from '../support/text.js';
 import { findingsOf, verdictOf } from './findings.js';
 import { findHidden } from './hidden.js';
@@ -36,7 +37,7 @@ const CHECKS = RULES.filter((rule) => rule !== loosened);
 
 export function evaluate({ head, base }: Case, withExisting: boolean): Evaluation {
   const after = sideOf(head.graph, head.config);
-  const before = base && beforeOf(base.graph, base.config, after, pairGraphs(base.graph, head.graph, base.changes));
+  const before = base && baseOf(base, after);
   const changes = before ? changesUnder({ after, before }) : [];
   const unsearched: Comparison = { after, before, changes, withExisting, mentions: new Map() };
   const searching = CHECKS.filter((rule) => isOn(rule, unsearched));
@@ -70,6 +71,12 @@ export function evaluate({ head, base }: Case, withExisting: boolean): Evaluatio
   }
 
   return { wanted: new Set(searching.flatMap((rule) => rule.searches?.(unsearched) ?? [])), conclude };
+}
+
+function baseOf({ graph, config, changes }: NonNullable<Case['base']>, after: Side): Before {
+  const pairing = pairGraphs(graph, after.graph, changes);
+  const dependencies = [...graph.dependencies, ...revealedDependencies(graph, after.graph, pairing)];
+  return beforeOf({ ...graph, dependencies }, config, after, pairing);
 }
 
 function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: Before }): SymbolChange[] {

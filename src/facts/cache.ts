@@ -10,7 +10,9 @@ export interface FactsCache {
   save(): void;
 }
 
-const MAX_BYTES = 256 * 1024 * 1024;
+const MAX_BYTES = 512 * 1024 * 1024;
+/** Every run reads the whole cache, so it holds only so much more than a run needs. */
+const SPARE_BYTES = 16 * 1024 * 1024;
 const MAX_SEGMENTS = 16;
 const SEGMENT_SUFFIX = '.facts';
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
@@ -39,10 +41,11 @@ export function diskCache(folder: string): FactsCache {
     const lineOf = (key: string): Buffer =>
       stored.get(key) ?? Buffer.from(`${key}\t${JSON.stringify(used.get(key))}\n`);
     for (const key of added) stored.set(key, lineOf(key));
-    const size = [...stored.values()].reduce((sum, line) => sum + line.length, 0);
-    const compact = segments.length >= MAX_SEGMENTS || size > MAX_BYTES;
+    const inUse = sizeOf([...used.keys()].map(lineOf));
+    const limit = Math.min(MAX_BYTES, 3 * inUse + SPARE_BYTES);
+    const compact = segments.length >= MAX_SEGMENTS || sizeOf([...stored.values()]) > limit;
     const keys = compact ? new Set([...used.keys(), ...stored.keys()]) : added;
-    const budget = compact ? MAX_BYTES * 0.75 : MAX_BYTES;
+    const budget = compact ? limit * 0.75 : limit;
     const written = writeSegment(folder, takeWithin([...keys].map(lineOf), budget));
     if (compact) for (const segment of segments.splice(0)) rmSync(segment, { force: true });
     segments.push(written);
@@ -69,6 +72,10 @@ function ignoringFailure(action: () => void): void {
   } catch {
     // A read-only, full or contested cache only makes the next run slower.
   }
+}
+
+function sizeOf(lines: readonly Buffer[]): number {
+  return lines.reduce((sum, line) => sum + line.length, 0);
 }
 
 function takeWithin(lines: Buffer[], budget: number): Buffer[] {

@@ -9,6 +9,7 @@ import { addFunction, addSymbol, bindingFor, setLater, type Declared } from './s
 import { isFunction, keyName, runsCode, textOf, withoutCasts } from './syntax.js';
 import { visitTypeHead } from './types.js';
 import { namedBy, typeOf, valueOf } from './values.js';
+import { comesFromPackage } from './variables.js';
 
 export interface Naming {
   name: string;
@@ -75,7 +76,7 @@ export function addVariables(node: Ast.VariableDeclarator, keyword: string, at: 
     const isCode = id.type === 'Identifier' && init && (isFunction(init) || init.type === 'ClassExpression');
     const declared = isCode ? addValue(init, at, naming) : addPlainVariable(node, keyword, at, naming);
     if (isCode) at.draft.visit(annotation, declared.inside);
-    at.scope.declare(name, bindingFor(declared));
+    at.scope.declare(name, { ...bindingFor(declared), fromPackage: comesFromPackage(init, at) });
     return declared;
   });
 }

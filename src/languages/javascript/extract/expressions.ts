@@ -1,12 +1,12 @@
 import type * as Ast from '@oxc-project/types';
 import { extend } from '../../../facts/expressions.js';
-import { Step, Use } from '../../../facts/types.js';
+import { EVERY_NAME, Step, Use } from '../../../facts/types.js';
 import { addAssignedField } from './classes.js';
 import { visitFunction } from './functions.js';
 import { addLoad, addNamedFiles, isRequire } from './loads.js';
 import { unknownSource, visitPattern } from './patterns.js';
-import { addUse, exposing, type Place } from './place.js';
-import { dottedName, isFunction, isNamed, keyName } from './syntax.js';
+import { addImport, addUse, exposing, type Place } from './place.js';
+import { dottedName, isFunction, isNamed, keyName, rootName, textOf } from './syntax.js';
 import { isOwnExports, memberStep, OWN_MODULE, valueOf } from './values.js';
 
 export function visitMember(node: Ast.MemberExpression, at: Place, use: number): void {
@@ -46,7 +46,21 @@ export function visitCall(node: Ast.CallExpression | Ast.NewExpression, at: Plac
   const optional = node.type === 'CallExpression' && node.optional ? Use.optional : 0;
   visit(node.callee, at, Use.call | optional);
   visit(node.typeArguments, at);
-  for (const argument of node.arguments) visit(argument, at);
+  for (const argument of node.arguments) {
+    visit(argument, at);
+    if (MAY_HAVE_METHODS.has(argument.type) && isCallToPackage(node, at)) {
+      addUse(at, argument.start, () => extend(valueOf(argument, at), Step.anyMember));
+    }
+  }
+}
+
+const MAY_HAVE_METHODS = new Set(['NewExpression', 'ThisExpression', 'Identifier']);
+
+/** A package, or a built-in such as `Proxy`, may call any method of what it is given. */
+function isCallToPackage(call: Ast.CallExpression | Ast.NewExpression, at: Place): boolean {
+  const root = rootName(call);
+  const binding = at.scope.lookup(root, 'value');
+  return binding ? binding.fromPackage === true : call.type === 'NewExpression' && /^Proxy$|Stream$/.test(root);
 }
 
 /** In `import('x').then((m) => …)`, the parameter is the module. */
@@ -71,8 +85,17 @@ export function visitAssignmentTarget(target: Ast.Node, at: Place): void {
   });
 }
 
+/** `module.exports = require('x')` under a condition is a re-export. Any branch may be the one, so all stay live. */
+function visitReExport(load: Ast.CallExpression & { arguments: [Ast.Node] }, at: Place): void {
+  const index = addLoad(load, load.arguments[0], at, {});
+  if (index === undefined) return;
+  at.draft.facts.exports.push({ name: EVERY_NAME, value: ['import', index] });
+  addImport(at, textOf(load.arguments[0]) ?? '', load.start, { weak: true });
+}
+
 export function visitAssignment({ left, right }: Ast.AssignmentExpression, at: Place): void {
   visitAssignmentTarget(left, at);
+  if (isOwnExports(left, at) && isRequire(right, at)) return visitReExport(right, at);
   const isOwnField = left.type === 'MemberExpression' && left.object.type === 'ThisExpression';
   const field = isOwnField ? keyName(left.property, left.computed) : undefined;
   if (field !== undefined) addAssignedField(at, field, right);

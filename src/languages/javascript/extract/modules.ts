@@ -4,7 +4,7 @@ import { itemAt } from '../../../support/collections.js';
 import type { Source } from './patterns.js';
 import { addImport, addUse, type Place } from './place.js';
 import { BOTH_SPACES, type Binding } from './scope.js';
-import { keyName } from './syntax.js';
+import { keyName, mayBePackage } from './syntax.js';
 import { namedBy, valueOfBinding } from './values.js';
 
 function exportedName(node: Ast.ModuleExportName): string {
@@ -38,6 +38,7 @@ export function addImportDeclaration(node: Ast.ImportDeclaration, at: Place): vo
     const name = isNamed ? exportedName(specifier.imported) : 'default';
     const isWhole = specifier.type === 'ImportNamespaceSpecifier';
     const binding: Binding = { value: () => (isWhole ? ['import', index] : ['import', index, name]), tracked: true };
+    binding.fromPackage = mayBePackage(node.source.value);
     at.scope.declare(specifier.local.name, binding, BOTH_SPACES);
     if (!isNamed || specifier.importKind !== 'type') unmarked.push(binding);
     if (isWhole) continue;

@@ -13,6 +13,8 @@ export interface Binding {
   annotated?: boolean;
   reassigned?: boolean;
   parameter?: boolean;
+  /** It is imported by a name that may be a package's, or holds what such an import made. */
+  fromPackage?: boolean;
   usedAsValue?: boolean;
   usedByDecorated?: boolean;
   /** For `this`: the class whose fields an assignment declares. */

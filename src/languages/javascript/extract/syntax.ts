@@ -10,6 +10,17 @@ export function isNamed(node: Ast.Node | null | undefined, name: string): boolea
   return node?.type === 'Identifier' && node.name === name;
 }
 
+export function mayBePackage(specifier: string): boolean {
+  return /^@?\w/.test(specifier);
+}
+
+/** The name that a chain of members and calls starts from. */
+export function rootName(node: Ast.Node | null): string {
+  if (node?.type === 'MemberExpression') return rootName(node.object);
+  if (node?.type === 'CallExpression' || node?.type === 'NewExpression') return rootName(node.callee);
+  return node?.type === 'Identifier' ? node.name : '';
+}
+
 /** The text of a string literal, or of a template without holes. */
 export function textOf(node: Ast.Node | null | undefined): string | undefined {
   if (node?.type === 'Literal') return typeof node.value === 'string' ? node.value : undefined;

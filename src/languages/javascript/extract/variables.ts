@@ -6,7 +6,7 @@ import { isRequire } from './loads.js';
 import { annotationOf, visitPattern, type Bind, type Source } from './patterns.js';
 import { addUse, type Place } from './place.js';
 import type { Binding } from './scope.js';
-import { keyName, textOf } from './syntax.js';
+import { keyName, mayBePackage, rootName, textOf } from './syntax.js';
 import { valueOf } from './values.js';
 
 /** The `require` or awaited `import()` that an expression is, with or without members taken from it. */
@@ -15,6 +15,12 @@ export function loadIn(node: Ast.Node | null, at: Place): Ast.Node | undefined {
   if (isRequire(node, at)) return textOf(node.arguments[0]) === undefined ? undefined : node;
   const awaited = node?.type === 'AwaitExpression' ? node.argument : undefined;
   return awaited?.type === 'ImportExpression' && textOf(awaited.source) !== undefined ? awaited : undefined;
+}
+
+export function comesFromPackage(init: Ast.Node | null, at: Place): boolean {
+  const load = loadIn(init, at);
+  const specifier = load && at.draft.facts.imports[at.draft.loads.get(load) ?? -1]?.specifier;
+  return specifier ? mayBePackage(specifier) : at.scope.lookup(rootName(init), 'value')?.fromPackage === true;
 }
 
 /** Variables that are no symbols: locals, and those that hold what a `require` gave. */
@@ -26,7 +32,7 @@ export function visitDeclarator(node: Ast.VariableDeclarator, kind: string, at: 
   const isFollowed = !annotationOf(id) && (id.type === 'ObjectPattern' || (load && id.type === 'Identifier'));
   at.draft.visit(init, at, isFollowed ? Use.through : 0);
   const bind: Bind = ({ name, start }, value, annotated) => {
-    const binding: Binding = { value, annotated };
+    const binding: Binding = { value, annotated, fromPackage: comesFromPackage(init, at) };
     scope.declare(name, binding);
     // Gate loses sight of a module in a variable that is assigned again, so all of it counts as used.
     if (load) addUse(at, start, () => (scope.lookup(name, 'value')?.reassigned ? value() : ['unknown', 0]));

@@ -16,6 +16,8 @@ import { createResolver } from './resolve.js';
 import { loadTsConfigs } from './tsconfig.js';
 
 const { isTest, isSample, calledByName, decoratorEffect } = compileConventions(CONVENTIONS);
+/** Bundlers replace such names. */
+const BUILD_CONSTANT = /^__\w+__$/;
 const builtinNames = once(() => new Set(builtins.split(' ')));
 
 export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
@@ -41,7 +43,9 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
       };
     },
     providesName: (path, name) =>
-      builtinNames().has(name) || packages.holding(path).frameworks.some(({ autoImports }) => autoImports),
+      builtinNames().has(name) ||
+      BUILD_CONSTANT.test(name) ||
+      packages.holding(path).frameworks.some(({ autoImports }) => autoImports),
     calledByName,
     decoratorEffect,
   };

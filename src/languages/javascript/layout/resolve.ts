@@ -87,7 +87,8 @@ function resolve(request: Request): Resolution {
     (baseUrl !== undefined && request.files.isFolder(joinPath(baseUrl, name)));
   if (outside.declared) return outside;
   const guesses = request.guess(specifier, own.folder);
-  return looksLocal ? { kind: 'unresolved', guesses } : { ...outside, guesses };
+  const isBelowARoot = subpath !== '' && guesses.some((path) => withoutExtension(path).endsWith(`/${specifier}`));
+  return looksLocal || isBelowARoot ? { kind: 'unresolved', guesses } : { ...outside, guesses };
 }
 
 function spelled(resolution: Resolution, specifier: string): Resolution {
