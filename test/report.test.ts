@@ -46,7 +46,8 @@ Checked the work tree against ${base.slice(0, 7)}: 4 files, 1 changed symbol.
     expect(gate(folder, [], { FORCE_COLOR: '1', NO_COLOR: '1' }).stdout).not.toContain('\x1b');
   });
 
-  test('shows control characters of the repository as text', async () => {
+  // Git for Windows refuses such a path.
+  test.skipIf(process.platform === 'win32')('shows control characters of the repository as text', async () => {
     const text = renderText(
       await judgeTrees(undefined, { 'a\x1b[2J.ts': 'function unused() { return "\x1b[31m"; }\nexport {};' }),
     );

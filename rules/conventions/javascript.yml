@@ -64,10 +64,17 @@ calledByName:
   - handleEvent
   - inspect
   - apply
+  # Nest and Angular call these without an `implements`.
+  - onModuleInit
+  - onModuleDestroy
+  - onApplicationBootstrap
+  - onApplicationShutdown
+  - beforeApplicationShutdown
+  - ngOnDestroy
 
 decorators:
-  registers: [customElement]
-  exposes: [Component, Directive, Pipe, Options]
+  registers: [customElement, Entity, Cron, Interval, Timeout, OnEvent]
+  exposes: [Component, Directive, Pipe, Options, Controller, Resolver, WebSocketGateway, Processor]
   wraps:
     [Injectable, injectable, Module, NgModule, override, readonly, deprecated, autobind, bind, bound, memoize, Memoize]
 

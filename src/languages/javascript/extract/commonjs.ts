@@ -1,5 +1,5 @@
 import type * as Ast from '@oxc-project/types';
-import { EVERY_NAME, TOP_LEVEL, Use, WHOLE_MODULE } from '../../../facts/types.js';
+import { EVERY_NAME, Step, TOP_LEVEL, Use, WHOLE_MODULE } from '../../../facts/types.js';
 import { itemAt } from '../../../support/collections.js';
 import { selfOf } from './classes.js';
 import { addValue } from './declarations.js';
@@ -80,6 +80,7 @@ function addAssignedMethod(targets: readonly Ast.Node[], value: Ast.Node, at: Pl
   const holderSymbol = itemAt(at.draft.facts.symbols, parent);
   // Such objects are mixed into others in ways that Gate cannot follow.
   holderSymbol.open = true;
+  if (onPrototype) holderSymbol.returns = ['symbol', parent, Step.instance];
   addValue(value, at, { name, parent, offset: target.property.start, self: selfOf(parent) }).symbol.implicit = true;
   // Setting a handler on an object uses the object.
   if (holderSymbol.kind === 'variable') at.draft.visit(holder, at);
