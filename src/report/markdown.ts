@@ -1,59 +1,66 @@
-import { printable } from '../support/text.js';
-import { caveatsOf, rangeOf, statisticsOf, tallyOf, widestChanges } from './summary.js';
-import type { Finding, Report } from './types.js';
+import { MARKS, paragraphs } from './markdown/blocks.js';
+import { code, prose } from './markdown/escape.js';
+import { findingsSection } from './markdown/findings.js';
+import { fixedSection } from './markdown/fixed.js';
+import type { Locate } from './markdown/links.js';
+import { reachSection } from './markdown/reach.js';
+import { caveatsOf, rangeOf, statisticsOf, tallyOf } from './summary.js';
+import type { Report } from './types.js';
 
-const MARKS = { pass: '✅', warn: '⚠️', fail: '❌', note: 'ℹ️' };
-const MOST_CHANGES = 10;
-
-/** A code span, in which nothing is a link, a mention or markup. */
-function code(text: string): string {
-  const longestRun = Math.max(0, ...(text.match(/`+/g) ?? []).map(({ length }) => length));
-  const fence = '`'.repeat(longestRun + 1);
-  const padding = longestRun > 0 ? ' ' : '';
-  return `${fence}${padding}${printable(text)}${padding}${fence}`;
+export interface PageOptions {
+  /** What the heading calls the gate, as Markdown. */
+  title?: string;
+  /** Markdown under the heading. */
+  notice?: string;
+  /** Markdown at the end of the small print. */
+  footer?: string;
+  locate?: Locate;
+  withDiagram?: boolean;
+  /** In UTF-8. */
+  maxBytes?: number;
 }
 
-/** A sentence that holds repository text: every word that is not plain becomes a code span. */
-function prose(text: string): string {
-  const isPlain = (word: string): boolean => /^[("]?[\p{L}\p{N}'-]*[")]*[.,:;?]?$/u.test(word) && !/^GH-\d/i.test(word);
-  return printable(text).replace(/\S+/g, (word) => {
-    if (isPlain(word) || /^`[\w-]+`[.,]?$/.test(word)) return word;
-    const [, core = word, end = ''] = /^(.+?)([.,:]?)$/.exec(word) ?? [];
-    return code(core) + end;
-  });
-}
-
-function findingLines({ severity, rule, path, line, message, evidence, fix }: Finding): string[] {
-  return [
-    `- ${MARKS[severity]} **${rule}** at ${code(`${path}:${line}`)}: ${prose(message)}`,
-    ...evidence.map((step) => `  - ${code(`${step.path}:${step.line}`)} ${prose(step.label)}`),
-    `  - **Fix:** ${prose(fix)}`,
-  ];
-}
-
-function reachTable(report: Report): string[] {
-  const cell = (text: string): string => code(text).replaceAll('|', '\\|');
-  const rows = widestChanges(report)
-    .slice(0, MOST_CHANGES)
-    .map(
-      ({ symbol, path, line, kind, dependents, tests }) =>
-        `| ${cell(symbol)} | ${cell(`${path}:${line}`)} | ${kind} | ${dependents.files} | ${tests.length} |`,
-    );
-  const head = ['| Symbol | Where | Change | Dependent files | Test files |', '| --- | --- | --- | ---: | ---: |'];
-  return rows.length > 0 ? ['### What the change reaches', '', ...head, ...rows] : [];
-}
+const OUTCOMES = { pass: 'passed', warn: 'warns', fail: 'failed' };
 
 export function renderMarkdown(report: Report): string {
-  const fixed = report.fixed.map(({ rule, path, line }) => `- **${rule}** at ${code(`${path}:${line}`)}`);
-  const blocks = [
-    [`## ${MARKS[report.verdict]} Gate: ${report.verdict} (${tallyOf(report)})`],
-    report.findings.flatMap(findingLines),
-    reachTable(report),
-    fixed.length > 0 ? ['### Fixed', '', ...fixed] : [],
-    [[`Checked ${rangeOf(report)}: ${statisticsOf(report).join(', ')}.`, ...caveatsOf(report, code)].join(' ')],
-  ];
-  return `${blocks
-    .filter(({ length }) => length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`;
+  return renderPage(report, {});
+}
+
+/** A page that is too long loses whole findings, mildest first. */
+export function renderPage(report: Report, options: PageOptions): string {
+  const { maxBytes = Infinity } = options;
+  const fits = (page: string): boolean => Buffer.byteLength(page) <= maxBytes;
+  const whole = pageOf(report, options, Infinity);
+  if (fits(whole)) return whole;
+  let fitting = 0;
+  let tooMany = Math.max(report.findings.length, report.changes.length, report.fixed.length);
+  while (tooMany - fitting > 1) {
+    const middle = (fitting + tooMany) >> 1;
+    if (fits(pageOf(report, options, middle))) fitting = middle;
+    else tooMany = middle;
+  }
+  return pageOf(report, options, fitting);
+}
+
+/** What stands in a report's place when there is no verdict. */
+export function renderFailurePage(reason: string, { title = 'Gate', footer }: PageOptions): string {
+  const heading = `## ${MARKS.fail} ${title} could not judge this change`;
+  return `${paragraphs([heading, `**Cause:** ${prose(reason)}`, footer ? `<sub>${footer}</sub>` : ''])}\n`;
+}
+
+/** `most`: how many items of each list may be shown. */
+function pageOf(report: Report, options: PageOptions, most: number): string {
+  const { title = 'Gate', notice = '', footer, locate = (place) => place, withDiagram = true } = options;
+  const { verdict, fixed } = report;
+  const tally = tallyOf(report) + (fixed.length > 0 ? `, ${fixed.length} fixed` : '');
+  const smallPrint = [`Checked ${rangeOf(report)}: ${statisticsOf(report).join(', ')}.`, footer ?? []].flat();
+  return `${paragraphs([
+    `## ${MARKS[verdict]} ${title} ${OUTCOMES[verdict]}: ${tally}`,
+    notice,
+    findingsSection(report, locate, most, withDiagram),
+    reachSection(report, locate, most),
+    fixedSection(report, locate, most),
+    caveatsOf(report, code).join(' '),
+    `<sub>${smallPrint.join(' ')}</sub>`,
+  ])}\n`;
 }
