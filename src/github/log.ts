@@ -1,20 +1,24 @@
 import { randomUUID } from 'node:crypto';
 import * as core from '@actions/core';
-import { renderText } from '../report/text.js';
-import type { Report } from '../report/types.js';
 import { printable } from '../support/text.js';
+import type { Annotation } from './annotations.js';
 
-const ANNOTATORS = { fail: core.error, warn: core.warning, note: core.notice };
+const COMMANDS = { fail: core.error, warn: core.warning, note: core.notice };
 
-/** The report holds repository text, so the runner is told to obey no command inside it. */
-export function logReport(report: Report): void {
+/** The runner is told to obey no command inside the text. */
+export function log(text: string): void {
   const token = randomUUID();
-  core.info(`::stop-commands::${token}\n${renderText(report)}::${token}::`);
+  core.info(`::stop-commands::${token}\n${text.trimEnd()}\n::${token}::`);
 }
 
-export function annotate({ findings }: Report): void {
-  for (const { severity, rule, path, line, message, evidence, fix } of findings) {
-    const lines = [message, ...evidence.map((step) => `${step.path}:${step.line} ${step.label}`), fix];
-    ANNOTATORS[severity](lines.map(printable).join('\n'), { title: `Gate: ${rule}`, file: path, startLine: line });
+/** A message about the run as a whole. */
+export function announce(severity: Annotation['severity'], message: string): void {
+  COMMANDS[severity](printable(message.replaceAll('\n', ' ')), { title: 'Gate' });
+}
+
+/** The runner shows the first ten of each severity, and only logs the rest. */
+export function annotate(annotations: readonly Annotation[]): void {
+  for (const { severity, title, message, path, line } of annotations) {
+    COMMANDS[severity](message, { title, file: path, startLine: line });
   }
 }

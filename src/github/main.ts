@@ -1,10 +1,13 @@
-import { setFailed } from '@actions/core';
+import { setOutput } from '@actions/core';
 import { messageOf } from '../support/errors.js';
-import { printable } from '../support/text.js';
 import { runAction } from './action.js';
+import { announce } from './log.js';
 
+// The job is red until a verdict says otherwise.
+process.exitCode = 1;
 try {
-  await runAction();
+  if (await runAction()) process.exitCode = 0;
 } catch (thrown) {
-  setFailed(`Gate could not judge this change. ${printable(messageOf(thrown))}`);
+  announce('fail', `Gate could not judge this change. ${messageOf(thrown)}`);
+  setOutput('verdict', 'error');
 }
