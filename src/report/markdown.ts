@@ -1,3 +1,4 @@
+import { count } from '../support/text.js';
 import { MARKS, paragraphs } from './markdown/blocks.js';
 import { code, prose } from './markdown/escape.js';
 import { findingsSection } from './markdown/findings.js';
@@ -52,7 +53,7 @@ export function renderFailurePage(reason: string, { title = 'Gate', footer }: Pa
 function pageOf(report: Report, options: PageOptions, most: number): string {
   const { title = 'Gate', notice = '', footer, locate = (place) => place, withDiagram = true } = options;
   const { verdict, fixed } = report;
-  const tally = tallyOf(report) + (fixed.length > 0 ? `, ${fixed.length} fixed` : '');
+  const tally = tallyOf(report) + (fixed.length > 0 ? ` (${count(fixed.length, 'older finding')} fixed)` : '');
   const smallPrint = [`Checked ${rangeOf(report)}: ${statisticsOf(report).join(', ')}.`, footer ?? []].flat();
   return `${paragraphs([
     `## ${MARKS[verdict]} ${title} ${OUTCOMES[verdict]}: ${tally}`,

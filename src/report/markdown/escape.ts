@@ -50,5 +50,5 @@ export function tableRow(cells: readonly string[]): string {
 
 /** A quoted Mermaid label. Whatever could be Mermaid, Markdown or HTML becomes a character reference. */
 export function diagramLabel(text: string): string {
-  return `"${printable(text).replace(/[^\p{L}\p{N}./ …-]|(?<=^[\d.-]*) /gu, (unsafe) => `#${unsafe.codePointAt(0)};`)}"`;
+  return `"${printable(text).replace(/[^\p{L}\p{N}./ …-]|(?<=^(\d+\.|-*)) /gu, (unsafe) => `#${unsafe.codePointAt(0)};`)}"`;
 }

@@ -1,4 +1,4 @@
-import { nameOf } from '../../support/paths.js';
+import { foldersAbove, isInside, nameOf } from '../../support/paths.js';
 import { count } from '../../support/text.js';
 import { widestChanges } from '../summary.js';
 import type { ChangeEntry, Report } from '../types.js';
@@ -31,7 +31,9 @@ export function reachSection(report: Report, locate: Locate, most: number): stri
 
 function rowOf({ symbol, path, line, kind, dependents, tests }: ChangeEntry, locate: Locate): string {
   const side = kind === 'removed' ? 'base' : 'head';
-  const named = tests.slice(0, MOST_TESTS).map((test) => link(locate, { path: test, line: 1, side }, nameOf(test)));
+  const named = nearestFirst(tests, path)
+    .slice(0, MOST_TESTS)
+    .map((test) => link(locate, { path: test, line: 1, side }, nameOf(test)));
   const more = tests.length > named.length ? ` and ${tests.length - named.length} more` : '';
   return tableRow([
     link(locate, { path, line, side }, symbol),
@@ -39,4 +41,11 @@ function rowOf({ symbol, path, line, kind, dependents, tests }: ChangeEntry, loc
     String(dependents.files),
     named.length > 0 ? named.join(', ') + more : '**none**',
   ]);
+}
+
+/** A test in the symbol's own folder or package says more than one that happens to reach it. */
+function nearestFirst(tests: readonly string[], path: string): string[] {
+  const folders = foldersAbove(path);
+  const distance = (test: string): number => folders.findIndex((folder) => isInside(test, folder));
+  return tests.toSorted((a, b) => distance(a) - distance(b));
 }
