@@ -62,7 +62,7 @@ async function pullRequestBase(
   checkedOut: string,
 ): Promise<string> {
   const tip = (await findBranch(repository, pull.baseBranch)) ?? pull.recordedBase;
-  if (checkedOut !== job.sha && !pull.isTarget) {
+  if (!pull.isTarget && checkedOut !== job.sha && checkedOut !== pull.head) {
     const cure = 'The base branch is checked out instead of the pull request: remove `ref` from actions/checkout.';
     for (const base of [tip, pull.recordedBase]) distinct(base, checkedOut, cure);
   }

@@ -6,6 +6,7 @@ import type { Repository } from '../../snapshot/repository.js';
 import { commitSnapshot, snapshotOf } from '../../snapshot/stored.js';
 import type { Snapshot } from '../../snapshot/types.js';
 import { groupBy } from '../../support/collections.js';
+import { messageOf } from '../../support/errors.js';
 import { nameOf } from '../../support/paths.js';
 import type { Commits } from './commits.js';
 import { withSettings } from './environment.js';
@@ -77,7 +78,10 @@ function blobFetcher(
     await nextTurn();
     const batch = gathering;
     gathering = [];
-    await fetchContent(repository, batch);
+    await fetchContent(repository, batch).catch((error: unknown) => {
+      // A GateError from the base's rules file would be taken for a fault in that file, and passed over.
+      throw new Error(messageOf(error));
+    });
   };
   const gather = (id: string): void => {
     if (arrivals.has(id)) return;
