@@ -19,5 +19,10 @@ export default defineConfig({
       },
     },
   ],
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  test: {
+    include: ['test/**/*.test.ts'],
+    globalSetup: 'test/tools/install.ts',
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+  },
 });

@@ -1,0 +1,18 @@
+export function findingOf(fields) {
+  const wording = { message: 'It is wrong.', fix: 'Mend it.', fingerprint: 'f', evidence: [] };
+  return { rule: 'boundary', severity: 'fail', path: 'src/a.ts', line: 1, symbol: null, ...wording, ...fields };
+}
+
+export function changeOf(fields) {
+  return { path: 'src/a.ts', line: 1, symbol: 'it', kind: 'modified', dependents: { files: 1 }, tests: [], ...fields };
+}
+
+export function reportOf(fields) {
+  return {
+    ...{ verdict: 'fail', base: 'base', head: 'head', findings: [], fixed: [], existing: [], changes: [] },
+    analysed: { files: 1, skipped: [], unresolvedImports: 0, withoutEntryPoints: [] },
+    rules: [],
+    sources: new Map(),
+    ...fields,
+  };
+}
