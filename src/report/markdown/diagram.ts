@@ -12,17 +12,21 @@ interface Arrow {
 }
 
 const MOST_LINKS = 5;
-const LONGEST_LABEL = 36;
+const MOST_DEPENDENTS = 3;
+/** Mermaid wraps a longer label. */
+const ONE_LINE = 26;
+const LONGEST_LABEL = 48;
 const RED = '#e5534b';
 
 /** A Mermaid diagram of a finding's chain or blast radius; '' when it has neither. */
 export function diagramOf(finding: Finding, report: Report): string {
-  const arrows = finding.rule === 'blast-radius' ? radiusArrows(finding, report) : chainArrows(finding);
+  const isRadius = finding.rule === 'blast-radius';
+  const arrows = isRadius ? radiusArrows(finding, report) : chainArrows(finding);
   if (arrows.length === 0) return '';
   const names = [...new Set(arrows.flatMap(({ from, to }) => [from, to]))];
   const idOf = (name: string): string => `n${names.indexOf(name)}`;
   const lines = [
-    ...names.map((name) => `${idOf(name)}(${diagramLabel(shortened(name, LONGEST_LABEL))})`),
+    ...names.map((name) => `${idOf(name)}(${diagramLabel(withFewerFolders(name))})`),
     ...arrows.map(({ from, to, blame, isDotted }) => {
       const shaft = blame ? `==>|${diagramLabel(blame)}|` : isDotted ? '-.->' : '-->';
       return `${idOf(from)} ${shaft} ${idOf(to)}`;
@@ -30,7 +34,13 @@ export function diagramOf(finding: Finding, report: Report): string {
     ...arrows.flatMap(({ blame }, index) => (blame ? `linkStyle ${index} stroke:${RED},stroke-width:3px` : [])),
     `style ${idOf(arrows.find(({ blame }) => blame)?.from ?? finding.symbol ?? finding.path)} stroke:${RED},stroke-width:2px`,
   ];
-  return ['```mermaid', 'flowchart LR', ...lines.map((line) => `  ${line}`), '```'].join('\n');
+  return ['```mermaid', `flowchart ${isRadius ? 'TD' : 'LR'}`, ...lines.map((line) => `  ${line}`), '```'].join('\n');
+}
+
+function withFewerFolders(name: string): string {
+  const parts = name.split('/');
+  while (parts.length > 1 && parts.join('/').length > ONE_LINE) parts.shift();
+  return shortened(parts.join('/'), LONGEST_LABEL);
 }
 
 function chainArrows({ chain = [], evidence, path, line, rule }: Finding): Arrow[] {
@@ -55,7 +65,7 @@ function radiusArrows({ symbol, path, evidence }: Finding, { changes }: Report):
   const to = symbol ?? path;
   const drawn = [...new Set(evidence.map((step) => step.path))]
     .filter((user) => user !== path)
-    .slice(0, MOST_LINKS - 1);
+    .slice(0, MOST_DEPENDENTS);
   const total = changes.find((change) => change.path === path && change.symbol === symbol)?.dependents.files ?? 0;
   const others = total > drawn.length ? [{ from: count(total - drawn.length, 'more file'), to, isDotted: true }] : [];
   return [...drawn.map((from) => ({ from, to })), ...others];
