@@ -8,6 +8,8 @@ export async function createOrigin(folder) {
   const inOrigin = (...args) => git(folder, args);
   await inOrigin('init', '--quiet', '--bare', '--template=', '--initial-branch=main');
   appendFileSync(join(folder, 'config'), '[uploadpack]\nallowFilter = true\nallowAnySHA1InWant = true\n');
+  // On Windows too, a commit may hold paths that Windows cannot.
+  appendFileSync(join(folder, 'config'), '[core]\nprotectNTFS = false\n');
   const tips = new Map();
   let clock = 1_700_000_000;
 
