@@ -1,6 +1,6 @@
 import recommended from '../../rules/recommended.yml';
 import strict from '../../rules/strict.yml';
-import { GateError } from '../support/errors.js';
+import { GateError, RulesError } from '../support/errors.js';
 import { folderOf, joinPath } from '../support/paths.js';
 import { nearest } from '../support/text.js';
 import { EMPTY_CONFIG, layerOf, overlay } from './layer.js';
@@ -20,7 +20,7 @@ const MOST_EXTENDED_FILES = 100;
 export function findRulesFile(files: ConfigFiles): string | undefined {
   const [path, second] = PLACES.filter((place) => files.has(place));
   if (second)
-    throw new GateError(`There are two rules files, ${path} and ${second}. Keep one, or pick one with --config.`);
+    throw new RulesError(`There are two rules files, ${path} and ${second}. Keep one, or pick one with --config.`);
   return path;
 }
 

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { GateError } from '../support/errors.js';
+import { RulesError } from '../support/errors.js';
 import { readYaml } from '../support/yaml.js';
 import { layerOf, listOf } from './layer.js';
 import { CONTRACT_KINDS, rulesFileSchema, type RuleSpec, type WrittenContract } from './schema.js';
@@ -17,11 +17,11 @@ export function parseRulesFile(text: string, path: string, specs: readonly RuleS
   const { value, error, positionOf } = readYaml(text);
   if (error) {
     const hint = /alias/i.test(error.message) ? ' A pattern that starts with * needs quotes.' : '';
-    throw new GateError(`${path}:${error.line}:${error.column}: not valid YAML: ${error.message}.${hint}`);
+    throw new RulesError(`${path}:${error.line}:${error.column}: not valid YAML: ${error.message}.${hint}`);
   }
   const refuse: Refuse = (at, message, part) => {
     const { line, column } = positionOf(at, part);
-    throw new GateError(`${path}:${line}:${column}: ${message}`);
+    throw new RulesError(`${path}:${line}:${column}: ${message}`);
   };
   const result = v.safeParse(rulesFileSchema(specs), value ?? {}, { abortEarly: true });
   if (!result.success) return refuseIssue(result.issues[0], [], refuse);

@@ -5,7 +5,7 @@ import type { Config } from '../config/types.js';
 import { RULES } from '../rules/index.js';
 import type { Range } from '../snapshot/range.js';
 import type { Snapshot } from '../snapshot/types.js';
-import { GateError } from '../support/errors.js';
+import { GateError, RulesError } from '../support/errors.js';
 import { folderOf, joinPath } from '../support/paths.js';
 import { decodeText } from '../support/text.js';
 
@@ -42,7 +42,7 @@ export async function loadConfigs(
     return { head: headConfig, base: await own(base) };
   } catch (error) {
     // The change that mends a broken rules file must be able to land.
-    if (!(error instanceof GateError)) throw error;
+    if (!(error instanceof RulesError)) throw error;
     return { head: headConfig, base: headConfig };
   }
 }
