@@ -6,7 +6,8 @@ boundaries:
   - name: layers
     layers:
       - [src/cli, src/github]
-      - src/judge
+      - [src/judge, src/hook]
+      - [src/insight, src/setup]
       - src/engine
       - src/report
       - src/rules
@@ -20,7 +21,19 @@ boundaries:
     independent: [src/cli, src/github]
 
   - name: pure-core
-    from: [src/change, src/config, src/engine, src/graph, src/report, src/rules, src/support, src/languages]
+    from:
+      [
+        src/change,
+        src/config,
+        src/engine,
+        src/graph,
+        src/insight,
+        src/setup,
+        src/report,
+        src/rules,
+        src/support,
+        src/languages,
+      ]
     except: src/languages/wasm.ts
     forbid:
       - 'pkg:{fs,child_process,net,http,https,os,process,worker_threads}'

@@ -1,0 +1,44 @@
+import { groupBy } from '../support/collections.js';
+import { count } from '../support/text.js';
+import type { ImpactReport } from './impact.js';
+import { paragraphs, section } from './layout.js';
+import { spell } from './names.js';
+
+const MOST_FILES = 15;
+const MOST_SYMBOLS = 3;
+
+export function impactLines({ subjects, dependents, tests, untraced }: ImpactReport, isChange: boolean): string[] {
+  if (subjects.length === 0) return ['No code has changed. Name a file or symbol, or an earlier commit with --base.'];
+  const subject = isChange ? 'The change' : subjects.map(spell).join();
+  const byDistance = [...groupBy(dependents, ({ distance }) => distance)].map(([distance, files]) =>
+    section(
+      `${count(distance, 'reference')} away`,
+      files.map(({ path, symbols }) => [path, someOf(symbols)]),
+      MOST_FILES,
+    ),
+  );
+  const changed = isChange ? subjects.map((one) => [one.kind ?? '', spell(one)]) : [];
+  const listed = (heading: string, paths: readonly string[]): string[] =>
+    section(
+      heading,
+      paths.map((path) => [path]),
+      MOST_FILES,
+    );
+  return paragraphs(
+    [`${subject} has ${count(dependents.length, 'dependent file')} and ${count(tests.length, 'test file')} to run.`],
+    section('Changed', changed, MOST_FILES),
+    ...byDistance,
+    listed('Tests to run (--format paths prints only these)', tests),
+    listed('Gate cannot tell what these affect', untraced),
+  );
+}
+
+function someOf(symbols: readonly string[]): string {
+  const left = symbols.length - MOST_SYMBOLS;
+  return (symbols.slice(0, MOST_SYMBOLS).join(', ') || 'top-level code') + (left > 0 ? ` and ${left} more` : '');
+}
+
+/** A runner must not take a file's name for an option. */
+export function testPaths({ tests }: ImpactReport): string[] {
+  return tests.map((path) => (path.startsWith('-') ? `./${path}` : path));
+}
