@@ -1,6 +1,8 @@
 import { resolve } from 'node:path';
 import { judge, openCache } from '../judge/judge.js';
+import { judgeStaged } from '../judge/merge.js';
 import { blocks, FORMATS, type Format } from '../report/formats.js';
+import { tallyOf } from '../report/summary.js';
 import { openRange, type RangeRequest } from '../snapshot/range.js';
 import { withRepository } from '../snapshot/repository.js';
 import { wantsColour, writeResult } from './output.js';
@@ -12,20 +14,24 @@ export interface CheckOptions extends RangeRequest {
   output?: string;
   failOn: 'fail' | 'warn';
   cache: boolean;
+  quiet?: boolean;
 }
 
 export async function check(options: CheckOptions): Promise<void> {
   const report = await withRepository({ folder: process.cwd(), env: process.env }, (repository) =>
-    withProgress(async (progress) =>
-      judge(repository, await openRange(repository, options), {
-        config: options.config === undefined ? undefined : resolve(options.config),
-        cache: openCache(repository, options.cache),
-        withExisting: options.format === 'sarif',
-        progress,
-      }),
+    withProgress(
+      async (progress) =>
+        (options.staged ? judgeStaged : judge)(repository, await openRange(repository, options), {
+          config: options.config === undefined ? undefined : resolve(options.config),
+          cache: openCache(repository, options.cache),
+          withExisting: options.format === 'sarif',
+          progress,
+        }),
+      options.quiet,
     ),
   );
-  const render = await FORMATS[options.format]();
+  const isBrief = options.quiet && options.format === 'text' && report.verdict === 'pass';
+  const render = isBrief ? () => `gate: pass, ${tallyOf(report)}\n` : await FORMATS[options.format]();
   await writeResult(render(report, { colour: options.output === undefined && wantsColour() }), options.output);
   process.exitCode = blocks(report.verdict, options.failOn) ? 1 : 0;
 }

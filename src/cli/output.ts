@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { GateError, messageOf } from '../support/errors.js';
+import { printable } from '../support/text.js';
 
 export function wantsColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -18,4 +19,14 @@ export async function writeResult(text: string, file: string | undefined): Promi
       `Could not write the report to ${file} (${messageOf(error)}). Name another file with --output.`,
     );
   }
+}
+
+/** Lines may hold text from a repository. */
+export function writeLines(lines: readonly string[], stream: NodeJS.WriteStream = process.stdout): void {
+  stream.write(lines.map((line) => `${printable(line)}\n`).join(''));
+}
+
+/** Fields may be added to what a command prints here, and never changed. */
+export function writeJson(data: object): void {
+  process.stdout.write(`${JSON.stringify({ schema: 1, ...data }, null, 2)}\n`);
 }

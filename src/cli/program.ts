@@ -1,15 +1,12 @@
 import { Command, Option } from 'commander';
 import { FORMATS } from '../report/formats.js';
+import { GateError } from '../support/errors.js';
+import { nearest } from '../support/text.js';
 import type { CheckOptions } from './check.js';
-
-const CHECK_HELP = `
-Examples:
-  gate                              the work tree against the default branch
-  gate check --staged               what is about to be committed
-  gate check --base v1 --head v2    one commit against another
-  gate check --all --format sarif   every finding, old ones too
-
-Exit code: 0 for pass or warn, 1 for fail, 2 when Gate could not judge.`;
+import { HELP } from './help.js';
+import type { ImpactOptions } from './impact.js';
+import type { InitOptions } from './init.js';
+import type { ViewOptions } from './view.js';
 
 export function createProgram(): Command {
   const program = new Command('gate')
@@ -17,8 +14,30 @@ export function createProgram(): Command {
     .version(GATE_VERSION)
     .configureOutput({ outputError: (message, write) => write(message.replace(/^error:/, 'gate:')) })
     .exitOverride()
-    .addHelpText('after', CHECK_HELP);
+    .hook('preSubcommand', refuseUnknownCommand)
+    .addHelpText('after', HELP.program);
+  for (const add of [addCheck, addInit, addHook, addExplain, addImpact, addDoctor]) add(program);
+  return program;
+}
 
+/** Otherwise the default command would take the word for an argument. */
+function refuseUnknownCommand({ args: [word], commands }: Command): void {
+  const names = [...commands.map((command) => command.name()), 'help'];
+  if (word === undefined || word.startsWith('-') || names.includes(word)) return;
+  const nested = commands.flatMap((parent) => parent.commands.map((child) => `${parent.name()} ${child.name()}`));
+  const guess = nearest(word, [...names, ...nested]);
+  throw new GateError(`There is no command "${word}". Did you mean "gate ${guess}"? \`gate --help\` lists them all.`);
+}
+
+function formatOption(formats: readonly string[] = ['text', 'json']): Option {
+  return new Option('--format <format>', 'the form of the report').choices(formats).default('text');
+}
+
+function configOption(): Option {
+  return new Option('--config <file>', 'the rules file (default: gate.yml or .github/gate.yml)');
+}
+
+function addCheck(program: Command): void {
   program
     .command('check', { isDefault: true })
     .description('judge a change (the default command)')
@@ -26,8 +45,8 @@ export function createProgram(): Command {
     .option('--head <ref>', 'judge this commit (default: the work tree)')
     .addOption(new Option('--staged', 'judge the index against HEAD').conflicts(['base', 'head', 'all']))
     .addOption(new Option('--all', 'use no base: every finding is new').conflicts('base'))
-    .option('--config <file>', 'the rules file (default: gate.yml or .github/gate.yml)')
-    .addOption(new Option('--format <format>', 'the form of the report').choices(Object.keys(FORMATS)).default('text'))
+    .addOption(configOption())
+    .addOption(formatOption(Object.keys(FORMATS)))
     .option('--output <file>', 'write the report there instead of to standard output')
     .addOption(
       new Option('--fail-on <verdict>', 'the mildest verdict that exits with 1')
@@ -35,8 +54,70 @@ export function createProgram(): Command {
         .default('fail'),
     )
     .option('--no-cache', 'neither read nor write the cache')
-    .addHelpText('after', CHECK_HELP)
+    .option('--quiet', 'on a pass, shorten the text report to one line')
+    .addHelpText('after', HELP.check)
     .action(async (options: CheckOptions) => (await import('./check.js')).check(options));
+}
 
-  return program;
+function addInit(program: Command): void {
+  program
+    .command('init')
+    .description('write gate.yml from the structure that the code has, and a workflow')
+    .option('--from <file>', 'convert an import-linter config or a JSON dependency-cruiser config instead')
+    .option('--dry-run', 'print the files and write nothing')
+    .option('--force', 'replace the files if they exist')
+    .addOption(formatOption())
+    .addHelpText('after', HELP.init)
+    .action(async (options: InitOptions) => (await import('./init.js')).init(options));
+}
+
+function addHook(program: Command): void {
+  const hook = program
+    .command('hook')
+    .description('judge each commit before it is made')
+    .addHelpText('afterAll', HELP.hook);
+  hook
+    .command('install')
+    .description('add Gate to the git hooks, or to husky or lefthook')
+    .action(async () => (await import('./hook.js')).install());
+  hook
+    .command('uninstall')
+    .description('remove what install added')
+    .action(async () => (await import('./hook.js')).uninstall());
+}
+
+function addExplain(program: Command): void {
+  program
+    .command('explain')
+    .description('describe a rule, or say why a file or symbol is live or dead')
+    .argument('<name>', 'RULE, PATH or PATH#SYMBOL')
+    .addOption(configOption())
+    .addOption(formatOption())
+    .addHelpText('after', HELP.explain)
+    .action(async (name: string, options: ViewOptions) => (await import('./explain.js')).explain(name, options));
+}
+
+function addImpact(program: Command): void {
+  program
+    .command('impact')
+    .description('list what depends on a file, a symbol or the change, and the tests to run')
+    .argument('[name]', 'PATH or PATH#SYMBOL (default: the current change)')
+    .option('--base <ref>', 'take the change since the merge base with this commit (default: the default branch)')
+    .addOption(new Option('--staged', 'take the change from HEAD to the index').conflicts('base'))
+    .addOption(configOption())
+    .addOption(formatOption(['text', 'json', 'paths']))
+    .addHelpText('after', HELP.impact)
+    .action(async (name: string | undefined, options: ImpactOptions) =>
+      (await import('./impact.js')).impact(name, options),
+    );
+}
+
+function addDoctor(program: Command): void {
+  program
+    .command('doctor')
+    .description('show what Gate sees in this repository, and what it does not')
+    .addOption(configOption())
+    .addOption(formatOption())
+    .addHelpText('after', HELP.doctor)
+    .action(async (options: ViewOptions) => (await import('./doctor.js')).doctor(options));
 }

@@ -6,8 +6,9 @@ const LOG_INTERVAL_MS = 5000;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Tells on stderr how far a run is once it has taken a second: one line that a terminal rewrites, or a few in a log. */
-export async function withProgress<T>(work: (progress: Progress) => Promise<T>): Promise<T> {
+export async function withProgress<T>(work: (progress: Progress) => Promise<T>, isQuiet = false): Promise<T> {
   const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  if (isQuiet && !isTerminal) return work(() => undefined);
   let due = performance.now() + QUIET_MS;
   let status = 'reading the repository';
   let hasWritten = false;
