@@ -14,7 +14,7 @@ export async function doctor(options: ViewOptions): Promise<void> {
   const diagnosis = await withView({ all: true }, chosenRules(options), async ({ repository, head, after }) => ({
     version: GATE_VERSION,
     rulesFile: options.config ?? findRulesFile({ has: (path) => head.entries.has(path), text: head.text }) ?? null,
-    ...(await diagnose(after, (paths) => ignoredAmong(paths, head))),
+    ...(await diagnose(after, head, (paths) => ignoredAmong(paths, head))),
     hook: await hookState(repository),
     cache: cacheState(repository),
   }));

@@ -1,5 +1,5 @@
 import { impactOfChange, impactOfSubject } from '../insight/impact.js';
-import { impactLines, testPaths } from '../insight/impact-text.js';
+import { impactLines, testPaths, untracedWarning } from '../insight/impact-text.js';
 import { findSubject } from '../insight/subject.js';
 import { GateError } from '../support/errors.js';
 import { writeJson, writeLines } from './output.js';
@@ -23,8 +23,5 @@ export async function impact(name: string | undefined, options: ImpactOptions): 
   if (format === 'json') return writeJson(result);
   if (format === 'text') return writeLines(impactLines(result, name === undefined));
   writeLines(testPaths(result));
-  writeLines(
-    result.untraced.map((path) => `gate: cannot tell which tests ${path} affects.`),
-    process.stderr,
-  );
+  writeLines(untracedWarning(result), process.stderr);
 }

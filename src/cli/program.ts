@@ -24,8 +24,12 @@ export function createProgram(): Command {
 function refuseUnknownCommand({ args: [word], commands }: Command): void {
   const names = [...commands.map((command) => command.name()), 'help'];
   if (word === undefined || word.startsWith('-') || names.includes(word)) return;
-  const nested = commands.flatMap((parent) => parent.commands.map((child) => `${parent.name()} ${child.name()}`));
-  const guess = nearest(word, [...names, ...nested]);
+  const likely = nearest(word, [
+    ...names,
+    ...commands.flatMap((parent) => parent.commands.map((child) => child.name())),
+  ]);
+  const parent = commands.find((command) => command.commands.some((child) => child.name() === likely));
+  const guess = parent ? `${parent.name()} ${likely}` : likely;
   throw new GateError(`There is no command "${word}". Did you mean "gate ${guess}"? \`gate --help\` lists them all.`);
 }
 

@@ -9,19 +9,25 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { dirname } from 'node:path';
 
 /** A link that leads nowhere counts. */
 export function isPresent(file: string): boolean {
-  return statSync(dirname(file), { throwIfNoEntry: false })?.isDirectory() === true && linkStats(file) !== undefined;
+  return linkStats(file) !== undefined;
 }
 
 export function isLink(file: string): boolean {
   return linkStats(file)?.isSymbolicLink() === true;
 }
 
-function linkStats(file: string): ReturnType<typeof lstatSync> {
-  return lstatSync(file, { throwIfNoEntry: false });
+function linkStats(file: string): Stats | undefined {
+  try {
+    return lstatSync(file);
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
+  }
 }
 
 export function isExecutable(file: string): boolean {

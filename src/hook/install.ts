@@ -23,14 +23,15 @@ export async function installHooks(repository: Repository, launcher: Launcher): 
   if (installed && !hasBlock(readBytes(site.file))) return [`${path} already runs Gate, so nothing was changed.`];
 
   const edits = additionsAt(site);
-  await git(repository, ['config', '--local', 'gate.script', launcher.script]);
-  await git(repository, ['config', '--local', 'gate.node', launcher.node]);
+  const isShared = await isSharedFolder(repository);
+  await git(repository, ['config', scopeOf(isShared), 'gate.script', launcher.script]);
+  await git(repository, ['config', scopeOf(isShared), 'gate.node', launcher.node]);
   for (const edit of edits) edit.apply();
   return [
     `Gate now judges each commit, from ${edits.map(({ file }) => shown(repository, file)).join(' and ')}.`,
     ...edits.flatMap(({ keptAs }) => (keptAs ? `Your own hook is now ${shown(repository, keptAs)}.` : [])),
     ...adviceFor(site),
-    ...((await isSharedFolder(repository)) ? ['That folder holds the hooks of all your repositories.'] : []),
+    ...(isShared ? ['That folder holds the hooks of all your repositories.'] : []),
   ];
 }
 
@@ -58,14 +59,15 @@ export async function uninstallHooks(repository: Repository): Promise<string[]> 
     join(repository.commonFolder, 'hooks', 'pre-commit'),
     ...(manager === 'husky' ? [file] : []),
   ];
-  const scripts = [...new Set(places.flatMap(hooksBeside))].flatMap((hook) => [hook, `${hook}.legacy`]);
+  const scripts = [...new Set(places.flatMap(hooksBeside))].flatMap((hook) => [hook, `${hook}.legacy`, `${hook}.old`]);
   const edits = scripts.flatMap((script) => removeFromScript(script) ?? []);
   if (manager === 'lefthook' && hasBlock(readBytes(file))) {
     const text = withoutGateJobs(readBytes(file), file);
     edits.push({ file, apply: () => writeBytes(file, text) });
   }
   for (const edit of edits) edit.apply();
-  for (const key of ['gate.script', 'gate.node']) await tryGit(repository, ['config', '--local', '--unset-all', key]);
+  const scope = scopeOf(await isSharedFolder(repository));
+  for (const key of ['gate.script', 'gate.node']) await tryGit(repository, ['config', scope, '--unset-all', key]);
 
   const { installed, path } = await hookState(repository);
   const removals = edits.map((edit) => `Removed Gate from ${shown(repository, edit.file)}.`);
@@ -75,4 +77,9 @@ export async function uninstallHooks(repository: Repository): Promise<string[]> 
 
 function hooksBeside(file: string): string[] {
   return HOOKS.map((name) => join(dirname(file), name));
+}
+
+/** A hook that all repositories run must find Gate in all of them. */
+function scopeOf(isShared: boolean): string {
+  return isShared ? '--global' : '--local';
 }

@@ -37,8 +37,10 @@ function withJob(text: string, hook: string, file: string): string {
     const start = (node as Node).range?.[0] ?? 0;
     return start - text.lastIndexOf('\n', start - 1) - 1;
   };
+  // At the end, since the jobs before it may still stage something.
   const addUnder = ({ key, value }: Pair, lines: readonly string[]): string => {
-    const nextLine = text.indexOf('\n', (key as Node).range?.[1]) + 1 || text.length;
+    const end = ((isEmpty(value) ? key : value) as Node).range?.[1] ?? 0;
+    const nextLine = text.indexOf('\n', end - 1) + 1 || text.length;
     return insertLines(text, nextLine, indented(lines, isEmpty(value) ? columnOf(key) + 2 : columnOf(value)));
   };
   const [jobs, commands] = [pairOf(section.value, 'jobs'), pairOf(section.value, 'commands')];

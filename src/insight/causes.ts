@@ -18,8 +18,7 @@ const LIKELY_TYPO = 2;
 
 /** The imports that lead nowhere, each with the likeliest reason. */
 export async function explainUnresolved(graph: Graph, findIgnored: FindIgnored): Promise<Unresolved[]> {
-  const inside = graph.unresolved.flatMap(placesOf).filter((place) => place !== '' && !isOutside(place));
-  const ignored = await findIgnored(inside);
+  const ignored = await findIgnored(graph.unresolved.flatMap(placesOf).filter(Boolean));
   const byFolder = groupBy(graph.paths, (path) => folderOf(path).toLowerCase());
 
   function causeOf(unresolved: UnresolvedImport): string {
@@ -33,7 +32,6 @@ export async function explainUnresolved(graph: Graph, findIgnored: FindIgnored):
         ? `an alias that Gate does not know, perhaps for ${guess}`
         : 'an alias or package entry that leads to no file; a build may make it';
     }
-    if (isOutside(place)) return 'it leads out of the repository';
     if (places.some((candidate) => ignored.has(candidate)))
       return 'git ignores it, so a build or an install probably makes it';
     const siblings = new Map(
@@ -63,8 +61,4 @@ function placesOf({ file, fact }: UnresolvedImport): string[] {
   if (!/^\.\.?(\/|$)/.test(fact.specifier)) return [];
   const place = joinPath(folderOf(file.path), fact.specifier);
   return place === '' ? [place] : [place, `${place}/`, place + extensionOf(file.path)];
-}
-
-function isOutside(path: string): boolean {
-  return path === '..' || path.startsWith('../');
 }

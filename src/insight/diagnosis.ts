@@ -1,6 +1,7 @@
 import type { Contract, RuleOptions } from '../config/types.js';
 import type { Graph } from '../graph/types.js';
 import type { Side } from '../rules/rule.js';
+import type { Snapshot } from '../snapshot/types.js';
 import { groupBy, uniqueBy } from '../support/collections.js';
 import { extensionOf } from '../support/paths.js';
 import { compareText } from '../support/text.js';
@@ -28,9 +29,11 @@ export interface CacheState {
   bytes: number;
 }
 
-export async function diagnose(side: Side, findIgnored: FindIgnored): Promise<Diagnosis> {
+export async function diagnose(side: Side, snapshot: Snapshot, findIgnored: FindIgnored): Promise<Diagnosis> {
   const { graph, config } = side;
-  const others = [...graph.paths].filter((path) => !graph.fileAt(path) && extensionOf(path) !== '');
+  const others = [...snapshot.entries].flatMap(([path, { kind }]) =>
+    kind === 'file' && !graph.fileAt(path) && extensionOf(path) !== '' ? path : [],
+  );
   const unread = graph.files.flatMap(({ path, facts: { problem } }) =>
     problem?.fatal ? { path, line: problem.line, reason: problem.reason } : [],
   );

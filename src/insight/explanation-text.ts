@@ -1,7 +1,8 @@
-import type { Explanation, Link } from './explanation.js';
+import type { Explanation } from './explanation.js';
 import { paragraphs, section, wrapped } from './layout.js';
 import { spell } from './names.js';
 import type { RuleDocs } from './rule-docs.js';
+import type { Link } from './way-in.js';
 
 const MOST_LISTED = 20;
 

@@ -5,7 +5,7 @@ import { paragraphs, section } from './layout.js';
 import { spell } from './names.js';
 
 const MOST_FILES = 15;
-const MOST_SYMBOLS = 3;
+const MOST_NAMED = 3;
 
 export function impactLines({ subjects, dependents, tests, untraced }: ImpactReport, isChange: boolean): string[] {
   if (subjects.length === 0) return ['No code has changed. Name a file or symbol, or an earlier commit with --base.'];
@@ -13,7 +13,7 @@ export function impactLines({ subjects, dependents, tests, untraced }: ImpactRep
   const byDistance = [...groupBy(dependents, ({ distance }) => distance)].map(([distance, files]) =>
     section(
       `${count(distance, 'reference')} away`,
-      files.map(({ path, symbols }) => [path, someOf(symbols)]),
+      files.map(({ path, symbols }) => [path, someOf(symbols) || 'top-level code']),
       MOST_FILES,
     ),
   );
@@ -33,12 +33,16 @@ export function impactLines({ subjects, dependents, tests, untraced }: ImpactRep
   );
 }
 
-function someOf(symbols: readonly string[]): string {
-  const left = symbols.length - MOST_SYMBOLS;
-  return (symbols.slice(0, MOST_SYMBOLS).join(', ') || 'top-level code') + (left > 0 ? ` and ${left} more` : '');
-}
-
 /** A runner must not take a file's name for an option. */
 export function testPaths({ tests }: ImpactReport): string[] {
   return tests.map((path) => (path.startsWith('-') ? `./${path}` : path));
+}
+
+export function untracedWarning({ untraced }: ImpactReport): string[] {
+  return untraced.length > 0 ? [`gate: cannot tell which tests depend on ${someOf(untraced)}.`] : [];
+}
+
+function someOf(names: readonly string[]): string {
+  const left = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join(', ') + (left > 0 ? ` and ${left} more` : '');
 }

@@ -2,7 +2,7 @@ import { changedSymbols, type ChangeKind } from '../change/symbols.js';
 import { isUnread, symbolNodesOf } from '../graph/nodes.js';
 import type { Graph, SourceFile } from '../graph/types.js';
 import type { Before, Side } from '../rules/rule.js';
-import { groupBy } from '../support/collections.js';
+import { groupBy, itemAt } from '../support/collections.js';
 import { isInside } from '../support/paths.js';
 import { compareText } from '../support/text.js';
 import { namedBy, type Named } from './names.js';
@@ -13,7 +13,7 @@ import { withMembers } from './uses.js';
 export interface ImpactReport {
   /** `kind` is null for what the user named. */
   subjects: (Named & { kind: ChangeKind | null })[];
-  /** Files other than tests and the subjects' own, nearest first, with those of their symbols that are reached. */
+  /** Files other than tests and the subjects' own, nearest first, each with its symbols at that distance. */
   dependents: { path: string; distance: number; symbols: string[] }[];
   tests: string[];
   /** Files among the subjects whose effect Gate cannot follow: they do not parse, or are no source and not imported. */
@@ -111,11 +111,11 @@ function summarise(
     }),
   );
   reached.sort((a, b) => a.distance - b.distance || compareText(a.path, b.path));
-  const dependents = [...groupBy(reached, ({ path }) => path)].map(([path, inFile]) => ({
-    path,
-    distance: inFile[0]?.distance ?? 0,
-    symbols: [...new Set(inFile.map(({ symbol }) => symbol).filter(Boolean))],
-  }));
+  const dependents = [...groupBy(reached, ({ path }) => path)].map(([path, inFile]) => {
+    const { distance } = itemAt(inFile, 0);
+    const nearest = inFile.filter((one) => one.distance === distance && one.symbol !== '');
+    return { path, distance, symbols: [...new Set(nearest.map(({ symbol }) => symbol))] };
+  });
 
   const imported = new Set(head.graph.dependencies.map(({ target }) => target));
   const isSupport = ({ path, facts, sample }: SourceFile): boolean => !facts.runsCode && (sample || imported.has(path));

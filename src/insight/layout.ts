@@ -1,7 +1,7 @@
 // The shape that the commands' text shares.
 
 const LINE_WIDTH = 100;
-const WIDEST_PADDED_CELL = 70;
+const WIDEST_PADDED_CELL = 80;
 
 /** A heading over aligned columns. It is empty without rows, and cut short after `most` of them. */
 export function section(heading: string, rows: readonly string[][], most = Infinity): string[] {

@@ -34,7 +34,10 @@ export function spreadFrom({ graph, isTest }: Side, { symbols, loaded }: Origins
 
   const reached = [...distances.keys()];
   const runsOnLoad = (node: NodeId): boolean => graph.symbolOf(node)?.eager ?? !graph.symbolOf(node);
-  const running = new Set([...loaded, ...reached.filter(runsOnLoad).map((node) => graph.fileOf(node).path)]);
+  const running = new Set([
+    ...loaded.filter(graph.fileAt),
+    ...reached.filter(runsOnLoad).map((node) => graph.fileOf(node).path),
+  ]);
   const importsOf = groupBy(graph.dependencies, ({ target }) => target);
   for (const path of running) {
     for (const { from, erased } of importsOf.get(path) ?? []) if (!erased) running.add(from.path);

@@ -1,5 +1,5 @@
 import { PACKAGE_PREFIX, type Level } from '../config/types.js';
-import { isRecord, stringsIn } from '../support/collections.js';
+import { isRecord, stringsIn, uniqueBy } from '../support/collections.js';
 import { isInside, joinPath, relativeTo } from '../support/paths.js';
 import { convertEach, unlessEmpty, type Fields } from './each-rule.js';
 import { alternativesOf, expressionMatcher, globOf, patternsFor } from './expressions.js';
@@ -48,7 +48,7 @@ export function convertDependencyCruiser(settings: Fields, allPaths: ReadonlySet
     refuseUnknownConditions(rule, from, to);
     const tree = { paths, patternsOf, fromRoot };
     const isAboutSiblings = stringsIn([to.path, to.pathNot]).some((expression) => /\$\d/.test(expression));
-    const shape = isAboutSiblings ? siblingsApart(from, to, tree) : restriction(from, to, tree, omit);
+    const shape = isAboutSiblings ? siblingsApart(from, to, tree, omit) : restriction(from, to, tree, omit);
     const seesTypes = Boolean(options.tsPreCompilationDeps) && !stringsIn(to.dependencyTypesNot).includes('type-only');
     return [
       {
@@ -130,31 +130,34 @@ function packagesIn({ path, pathNot }: Fields, isStandard: boolean, omit: (reaso
 }
 
 /** The idiom `from: ^src/features/([^/]+)/`, `to: ^src/features/` but not `^src/features/$1/`. */
-function siblingsApart(from: Fields, to: Fields, { paths, fromRoot }: Tree): Shape {
+function siblingsApart(from: Fields, to: Fields, { paths, fromRoot }: Tree, omit: (reason: string) => void): Shape {
   const [expression = '', ...others] = stringsIn(from.path);
-  const parent = /^\^?([\w./@-]+)\/\(?\[\^\/\]\+/.exec(expression.replaceAll('\\', '').replace(/^\^?\(\^?/, '^'))?.[1];
-  const inParts = paths.filter(
-    (path) => parent !== undefined && isInside(path, parent) && relativeTo(parent, path).includes('/'),
-  );
-  const partOf = (path: string): string => path.slice(0, path.indexOf('/', (parent ?? '').length + 1));
-  const samples = new Map(inParts.map((path) => [partOf(path), path]));
   const isImporter = expressionMatcher([expression]);
-  const forbidsOnlySiblings = (importer: string): boolean => {
+  const [, parent = ''] = /^\^?([\w./@-]+\/)\[\^\/\]\+/.exec(expression.replace(/[\\()]/g, '')) ?? [];
+  const partOf = (path: string): string =>
+    path.startsWith(parent) ? path.slice(0, path.indexOf('/', parent.length) + 1) : '';
+  const [inParts, elsewhere] = [paths.filter(partOf), paths.filter((path) => !partOf(path))];
+  const samples = uniqueBy(inParts, partOf);
+  const forbiddenTo = (importer: string): ((path: string) => boolean) => {
     const groups = new RegExp(expression).exec(importer) ?? [];
     const filled = (value: unknown): string[] =>
       stringsIn(value).map((text) => text.replace(/\$(\d)/g, (_, index) => groups[Number(index)] ?? ''));
-    const [isTarget, isFree] = [expressionMatcher(filled(to.path)), expressionMatcher(filled(to.pathNot))];
-    return inParts.every((path) => (isTarget(path) && !isFree(path)) === (partOf(path) !== partOf(importer)));
+    const [isTarget, isFree] = [expressionMatcher(filled(to.path ?? '')), expressionMatcher(filled(to.pathNot))];
+    return (path) => isTarget(path) && !isFree(path);
   };
-  if (
-    others.length > 0 ||
-    samples.size === 0 ||
-    !inParts.every(isImporter) ||
-    ![...samples.values()].every(forbidsOnlySiblings)
-  ) {
+  const keepsApart = (importer: string): boolean => {
+    const isForbidden = forbiddenTo(importer);
+    return inParts.every((path) => isForbidden(path) === (partOf(path) !== partOf(importer)));
+  };
+  if (parent === '' || others.length > 0 || !inParts.every(isImporter) || !samples.every(keepsApart)) {
     throw new Unconvertible('it uses a group such as $1 for more than keeping sibling folders apart.');
   }
+  if (samples.length === 0) throw new Unconvertible('its `from` matches no file here.');
+  if (samples.some((sample) => elsewhere.some(forbiddenTo(sample))))
+    omit(`only imports among the folders of ${parent} are forbidden.`);
   // The glob would make a part of each loose file too.
-  const hasLooseFiles = paths.some((path) => isInside(path, parent ?? '') && !inParts.includes(path));
-  return { independent: (hasLooseFiles ? [...samples.keys()] : [`${parent}/*`]).map(fromRoot) };
+  const hasLooseFiles = elsewhere.some((path) => path.startsWith(parent));
+  return {
+    independent: (hasLooseFiles ? samples.map((path) => partOf(path).slice(0, -1)) : [`${parent}*`]).map(fromRoot),
+  };
 }

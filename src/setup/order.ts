@@ -10,6 +10,8 @@ export interface Flow {
   imports: number;
   /** The files that hold them. */
   importers: readonly string[];
+  /** The target is only loaded when it is needed, which does not make it a foundation. */
+  isOnDemand: boolean;
 }
 
 /** More files than this against a contract, and the code cannot be said to keep it. */
@@ -27,8 +29,8 @@ export function layersOf(flows: readonly Flow[]): string[][] {
   const heightOf = (part: string): number => heights.get(part) ?? 0;
   for (let hasRisen = true; hasRisen;) {
     hasRisen = false;
-    for (const { from, to } of [...leaving.values()].flat()) {
-      const least = heightOf(to) + (tangleOf.get(from)?.includes(to) ? 0 : 1);
+    for (const { from, to, isOnDemand } of [...leaving.values()].flat()) {
+      const least = heightOf(to) + (isOnDemand || tangleOf.get(from)?.includes(to) ? 0 : 1);
       if (heightOf(from) >= least) continue;
       heights.set(from, least);
       hasRisen = true;

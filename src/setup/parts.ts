@@ -44,15 +44,20 @@ function partsBy(paths: readonly string[], partOf: (path: string) => string | un
 
 export function flowsBetween(parts: Parts, dependencies: readonly Dependency[]): Flow[] {
   const importerParts = new Map([...parts].flatMap(([part, paths]) => paths.map((path) => [path, part])));
-  const crossings = dependencies.flatMap(({ from: { path }, target, outside }) => {
+  const crossings = dependencies.flatMap(({ from: { path }, target, outside, lazy, typeOnly }) => {
     const from = importerParts.get(path);
     const to = outside || from === undefined ? undefined : foldersAbove(target).find((folder) => parts.has(folder));
-    return from === undefined || to === undefined || from === to ? [] : { from, to, path, target };
+    return from === undefined || to === undefined || from === to ? [] : { from, to, path, target, lazy, typeOnly };
   });
-  const distinct = uniqueBy(crossings, ({ path, target }) => `${path}\0${target}`);
-  return [...groupBy(distinct, ({ from, to }) => `${from}\0${to}`).values()].map((alike) => {
+  return [...groupBy(crossings, ({ from, to }) => `${from}\0${to}`).values()].map((alike) => {
     const { from, to } = itemAt(alike, 0);
-    return { from, to, imports: alike.length, importers: [...new Set(alike.map(({ path }) => path))] };
+    return {
+      from,
+      to,
+      imports: uniqueBy(alike, ({ path, target }) => `${path}\0${target}`).length,
+      importers: [...new Set(alike.map(({ path }) => path))],
+      isOnDemand: alike.some(({ lazy }) => lazy) && alike.every(({ lazy, typeOnly }) => lazy || typeOnly),
+    };
   });
 }
 

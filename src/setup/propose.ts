@@ -83,7 +83,7 @@ function withConsumersJoined(found: Parts, flows: readonly Flow[]): { parts: Par
 
 function unconnectedAmong(layer: readonly string[], flows: readonly Flow[]): string[] {
   const within = flows.filter(({ from, to }) => layer.includes(from) && layer.includes(to));
-  return layer.filter((part) => !within.some(({ from, to }) => part === from || part === to));
+  return layer.filter((part) => !within.some(({ to }) => to === part));
 }
 
 /** A folder that is made of folders which hardly import each other: features, plugins, adapters. */
