@@ -1,4 +1,5 @@
 import type { RuleOptions } from '../config/types.js';
+import { stringsIn } from '../support/collections.js';
 import { count } from '../support/text.js';
 import type { CacheState, Diagnosis } from './diagnosis.js';
 import { paragraphs, section } from './layout.js';
@@ -63,7 +64,7 @@ export function diagnosisLines(checkup: Checkup): string[] {
 
 function settingOf({ severity, ...others }: RuleOptions): string {
   const options = Object.entries(others).map(([name, value]) => `${name}: ${String(value)}`);
-  return [severity ?? [], options].flat().join(', ');
+  return [...stringsIn(severity), ...options].join(', ');
 }
 
 function languageLines({ languages, otherFiles }: Diagnosis): string[] {

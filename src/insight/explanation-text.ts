@@ -1,3 +1,4 @@
+import { inline } from '../setup/inline-yaml.js';
 import type { Explanation } from './explanation.js';
 import { paragraphs, section, wrapped } from './layout.js';
 import { spell } from './names.js';
@@ -44,7 +45,7 @@ export function codeLines(explanation: Explanation): string[] {
 
 export function ruleLines({ rule, summary, details, fix, options }: RuleDocs): string[] {
   const rows = options.map((option) => [
-    option.default === null ? option.name : `${option.name}: ${[option.default].flat().join(', ')}`,
+    option.default === null ? option.name : `${option.name}: ${inline(option.default)}`,
     option.description,
   ]);
   return paragraphs(
