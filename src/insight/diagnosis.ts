@@ -1,4 +1,6 @@
 import type { Contract, RuleOptions } from '../config/types.js';
+import { TOP_LEVEL } from '../facts/types.js';
+import { nodeIn } from '../graph/nodes.js';
 import type { Graph } from '../graph/types.js';
 import type { Side } from '../rules/rule.js';
 import type { Snapshot } from '../snapshot/types.js';
@@ -74,13 +76,17 @@ function entryPointsOf({ graph, entries, isTest }: Side): Diagnosis['entryPoints
     source: '`entry` in the rules file',
   }));
   const found = graph.entryPoints
-    .flatMap(({ path, reason, kind }) => {
+    .flatMap(({ path, symbol = TOP_LEVEL, reason, kind }) => {
       const file = graph.fileAt(path);
       if (!file || (kind === 'tool' && isTest(file))) return [];
-      return { path, reason, rank: file.sample ? 3 : ['library', 'program', 'tool'].indexOf(kind) };
+      return {
+        ...namedBy(graph, nodeIn(file, symbol)),
+        reason,
+        rank: file.sample ? 3 : ['library', 'program', 'tool'].indexOf(kind),
+      };
     })
     .sort((a, b) => a.rank - b.rank || compareText(a.path, b.path));
-  return uniqueBy([...listed, ...found.map(({ path, reason }) => ({ path, symbol: null, source: reason }))], spell);
+  return uniqueBy([...listed, ...found.map(({ path, symbol, reason }) => ({ path, symbol, source: reason }))], spell);
 }
 
 function undeclaredPackagesOf({ files }: Graph): Diagnosis['undeclaredPackages'] {

@@ -1,5 +1,5 @@
 import { Life } from '../graph/liveness.js';
-import { lineOf } from '../graph/nodes.js';
+import { isTestCode, lineOf } from '../graph/nodes.js';
 import { findDoubts, mentionKey, unusedNodes } from '../rules/parts/doubts.js';
 import type { Comparison, Side } from '../rules/rule.js';
 import { GateError } from '../support/errors.js';
@@ -32,7 +32,7 @@ export async function explainCode(
     throw new GateError(`${path || '.'} is ${what}. Name a source file, or see its dependents with \`gate impact\`.`);
   }
   const node = symbol ?? file.node;
-  const status = side.isTest(file) ? 'test' : STATUS[side.liveness().lifeOf(node)];
+  const status = isTestCode(graph, node, side.isTest) ? 'test' : STATUS[side.liveness().lifeOf(node)];
   const isReached = status === 'live' || status === 'test-only';
   const isUnused = status === 'dead' || status === 'test-only';
   const mentions = isUnused && (await search(new Set(unusedNodes(side).map((unused) => mentionKey(side, unused)))));

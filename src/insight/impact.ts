@@ -117,8 +117,11 @@ function summarise(
     return { path, distance, symbols: [...new Set(nearest.map(({ symbol }) => symbol))] };
   });
 
-  const imported = new Set(head.graph.dependencies.map(({ target }) => target));
-  const isSupport = ({ path, facts, sample }: SourceFile): boolean => !facts.runsCode && (sample || imported.has(path));
+  const imported = new Set(head.graph.dependencies.flatMap(({ files }) => files));
+  const isSupport = (file: SourceFile): boolean => {
+    const holdsTests = file.facts.runsCode === true || file.facts.symbols.some(({ test }) => test);
+    return !holdsTests && (file.sample || imported.has(file.path));
+  };
   const tests = traces
     .flatMap(({ spread, pathNow }) =>
       [...spread.tests].flatMap(({ path }) => head.graph.fileAt(pathNow(path) ?? '') ?? []),
@@ -128,7 +131,7 @@ function summarise(
 }
 
 function untracedAmong(paths: readonly string[], graphs: readonly Graph[]): string[] {
-  const imported = new Set(graphs.flatMap(({ dependencies }) => dependencies.map(({ target }) => target)));
+  const imported = new Set(graphs.flatMap(({ dependencies }) => dependencies.flatMap(({ files }) => files)));
   return paths.filter((path) => {
     const [file] = graphs.flatMap((graph) => graph.fileAt(path) ?? []);
     return file ? isUnread(file) : !imported.has(path);

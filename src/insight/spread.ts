@@ -1,7 +1,7 @@
-import { nodeIn } from '../graph/nodes.js';
+import { isTestCode, nodeIn } from '../graph/nodes.js';
 import { Edge, type NodeId, type SourceFile } from '../graph/types.js';
 import type { Side } from '../rules/rule.js';
-import { groupBy, itemAt } from '../support/collections.js';
+import { append, itemAt } from '../support/collections.js';
 
 /** What is taken to change in one snapshot. */
 export interface Origins {
@@ -38,13 +38,16 @@ export function spreadFrom({ graph, isTest }: Side, { symbols, loaded }: Origins
     ...loaded.filter(graph.fileAt),
     ...reached.filter(runsOnLoad).map((node) => graph.fileOf(node).path),
   ]);
-  const importsOf = groupBy(graph.dependencies, ({ target }) => target);
-  for (const path of running) {
-    for (const { from, erased } of importsOf.get(path) ?? []) if (!erased) running.add(from.path);
+  const loadersOf = new Map<string, string[]>();
+  for (const { from, files, erased } of graph.dependencies) {
+    if (!erased) for (const path of files) append(loadersOf, path, from.path);
   }
-  const files = [...reached.map(graph.fileOf), ...[...running].flatMap((path) => graph.fileAt(path) ?? [])];
-  for (const node of reached) if (isTest(graph.fileOf(node))) distances.delete(node);
-  return { distances, tests: new Set(files.filter(isTest)) };
+  for (const path of running) for (const loader of loadersOf.get(path) ?? []) running.add(loader);
+
+  const inTests = reached.filter((node) => isTestCode(graph, node, isTest));
+  const loadingTests = [...running].flatMap((path) => graph.fileAt(path) ?? []).filter(isTest);
+  for (const node of inTests) distances.delete(node);
+  return { distances, tests: new Set([...inTests.map(graph.fileOf), ...loadingTests]) };
 }
 
 /** The code that uses what it imports from the paths; failing that, the code that holds the import. */

@@ -27,7 +27,7 @@ export function usersOf(graph: Graph, node: NodeId): Use[] {
     .map((edge) => ({ ...namedBy(graph, itemAt(edges.from, edge)), line: itemAt(edges.line, edge) }));
   const importers = graph.dependencies
     .filter(
-      ({ target, from }) => target === spell(namedBy(graph, node)) && !users.some(({ path }) => path === from.path),
+      ({ files, from }) => files.includes(spell(namedBy(graph, node))) && !users.some(({ path }) => path === from.path),
     )
     .map(({ from, line }) => ({ path: from.path, symbol: null, line }));
   return uniqueBy([...users, ...importers], spell);
@@ -35,12 +35,13 @@ export function usersOf(graph: Graph, node: NodeId): Use[] {
 
 export function withMembers(graph: Graph, node: NodeId): Set<NodeId> {
   const parts = new Set([node]);
-  for (const part of parts) for (const member of graph.childrenOf(part)) parts.add(member);
+  for (const part of parts)
+    for (const member of [...graph.childrenOf(part), ...graph.membersOf(part)]) parts.add(member);
   return parts;
 }
 
 function importsOf(graph: Graph, file: SourceFile): Use[] {
-  const own = graph.dependencies.filter(({ from }) => from === file);
+  const own = graph.dependencies.filter(({ from, onTheWay }) => from === file && !onTheWay);
   return own.map(({ target, line }) => ({ path: target, symbol: null, line }));
 }
 

@@ -76,21 +76,23 @@ function linkBetween(graph: Graph, from: NodeId, to: NodeId): Link {
   const link = (how: Link['how']): Link => ({ ...namedBy(graph, from), line: line || lineOf(graph, from), how });
   if (to >= graph.size) return link('may-call');
   if (use !== undefined) return link('uses');
-  if (graph.symbolOf(from) && graph.parentOf(from) === to) return link('is-part-of');
+  if (graph.symbolOf(from) && [graph.parentOf(from), graph.holderOf(from)].includes(to)) return link('is-part-of');
   if (!graph.symbolOf(to)) return link('loads');
   return link(line > 0 ? 'uses' : 'keeps');
 }
 
 /** A root may lie far from the entry file that makes it one. This is the link from that file. */
 function openingOf({ graph, entries }: Side, root: NodeId, reason: string): Link | undefined {
-  const found = graph.entryPoints.flatMap((entry) => (entry.reason === reason ? (graph.fileAt(entry.path) ?? []) : []));
+  const found = graph.entryPoints.flatMap((entry) =>
+    entry.reason === reason && entry.symbol === undefined ? (graph.fileAt(entry.path) ?? []) : [],
+  );
   const listed = entries.flatMap(({ file, symbol }) => (symbol === undefined ? file : []));
   const files = found.length > 0 ? found : listed;
   if (files.some(({ node }) => node === root)) return undefined;
   const exporterOf = (node: NodeId): SourceFile | undefined =>
     files.find((file) => graph.exportedBy(file).includes(node));
   const exporter = exporterOf(root);
-  const parent = graph.parentOf(root);
+  const parent = graph.holderOf(root);
   const file =
     exporter ?? (graph.symbolOf(parent) && exporterOf(parent)) ?? (new Set(found).size === 1 ? found[0] : undefined);
   return (

@@ -50,6 +50,8 @@ export function convertImportLinter(settings: Fields, paths: ReadonlySet<string>
     return contracts.map((contract) => ({
       ...contract,
       except: unlessEmpty([...new Set([contract.except ?? [], ignored].flat())]),
+      // A chain through an ignored import would count, which it did not before.
+      transitive: ignored.length > 0 ? undefined : contract.transitive,
       'type-imports': typeImports,
     }));
   });
@@ -112,11 +114,9 @@ function guarded({ name, fields, pathsOf }: Source): Contract[] {
 }
 
 function ignoredImporters({ fields, modulesOf, omit }: Source): string[] {
-  return linesOf(fields.ignore_imports).flatMap((ignored) => {
-    const files = modulesOf(ignored.replace(/\s*->.*/, '')).flatMap(({ file }) => file ?? []);
-    const fate =
-      files.length > 0 ? 'became `except`, which frees all imports of that importer' : 'has no importer here';
-    omit(`ignore_imports "${ignored}" ${fate}.`);
-    return files.map(asPattern);
-  });
+  const importers = linesOf(fields.ignore_imports).flatMap((ignored) => modulesOf(ignored.replace(/\s*->.*/, '')));
+  const files = importers.flatMap(({ file }) => file ?? []);
+  if (files.length > 0)
+    omit('`ignore_imports` became `except`, so those files are free and only direct imports count.');
+  return files.map(asPattern);
 }

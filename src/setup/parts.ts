@@ -44,11 +44,16 @@ function partsBy(paths: readonly string[], partOf: (path: string) => string | un
 
 export function flowsBetween(parts: Parts, dependencies: readonly Dependency[]): Flow[] {
   const importerParts = new Map([...parts].flatMap(([part, paths]) => paths.map((path) => [path, part])));
-  const crossings = dependencies.flatMap(({ from: { path }, target, outside, lazy, typeOnly }) => {
-    const from = importerParts.get(path);
-    const to = outside || from === undefined ? undefined : foldersAbove(target).find((folder) => parts.has(folder));
-    return from === undefined || to === undefined || from === to ? [] : { from, to, path, target, lazy, typeOnly };
-  });
+  const crossings = dependencies
+    .filter(({ test, onTheWay }) => !test && !onTheWay)
+    .flatMap(({ from: { path }, target, outside, lazy, typeOnly }) => {
+      const from = importerParts.get(path);
+      const to =
+        outside || from === undefined
+          ? undefined
+          : [target, ...foldersAbove(target)].find((folder) => parts.has(folder));
+      return from === undefined || to === undefined || from === to ? [] : { from, to, path, target, lazy, typeOnly };
+    });
   return [...groupBy(crossings, ({ from, to }) => `${from}\0${to}`).values()].map((alike) => {
     const { from, to } = itemAt(alike, 0);
     return {

@@ -34,6 +34,7 @@ function comment(text: string): string {
 }
 
 function tallyOf({ against, isExcepted }: Plan['contracts'][number]): string {
+  if (against === null) return 'Gate reads none of these files, so it cannot check this.';
   const tally = `${count(against, 'import goes', 'imports go')} against it today`;
   if (against === 0) return `${tally}.`;
   return isExcepted ? `${tally}, from the files under \`except\`.` : `${tally}. Only new ones are reported.`;

@@ -16,7 +16,8 @@ export function summaryOf({ contracts, omissions }: Plan, [rules, workflow]: rea
       ? `Wrote ${file.path}.`
       : `Kept ${file?.path} as it is. --dry-run shows what --force would put there.`;
   const tallies = contracts.map(
-    ({ contract, against }) => `  ${contract.name}: ${count(against, 'import')} against it`,
+    ({ contract, against }) =>
+      `  ${contract.name}: ${against === null ? 'unchecked, since Gate reads none of its files' : `${count(against, 'import')} against it`}`,
   );
   const omitted = omissions.map(({ name, reason }) => `  ${name}: ${reason}`);
   const details = [

@@ -56,7 +56,7 @@ type = custom
 `,
     );
     const domain = ['src/shop/orders', 'src/shop/users'];
-    const shared = { transitive: true, except: ['src/shop/orders/__init__.py'] };
+    const shared = { except: ['src/shop/orders/__init__.py'] };
     expect(boundaries).toEqual([
       { name: 'Main layers', layers: ['src/shop/web', domain, 'src/shop/db.py'], ...shared },
       { name: 'Main layers, siblings', independent: domain, ...shared },
@@ -169,6 +169,12 @@ describe('dependency-cruiser', () => {
     expect(json(repository, 'check').findings).toEqual([]);
     repository.write(importing({ 'src/features/a/a.ts': ['src/features/b/b.ts'] }));
     expect(json(repository, 'check').findings.map(({ severity }) => severity)).toEqual(['fail', 'note']);
+  });
+
+  test('a contract about files that Gate does not read is not said to be kept', () => {
+    const config = JSON.stringify({ forbidden: [rule('styles', { path: '^styles/' }, { path: '^src/' })] });
+    const { contracts } = converted({ ...files, 'styles/page.less': '' }, 'rules.json', config);
+    expect(contracts).toEqual([{ name: 'styles', importsAgainst: null }]);
   });
 
   test('a rule that would come out stricter is listed instead, and its name stays a comment', () => {
