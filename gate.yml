@@ -44,7 +44,7 @@ boundaries:
 
   - name: languages-behind-one-interface
     protect: src/languages
-    expose: [src/languages/index.ts, src/languages/language.ts]
+    expose: [src/languages/index.ts, src/languages/language.ts, src/languages/names.ts]
     because: Nothing outside a language's folder knows the language.
 
 rules:
