@@ -27,6 +27,11 @@ Examples:
   gate init --from .importlinter              convert import-linter's contracts
   gate init --from .dependency-cruiser.json   convert dependency-cruiser's rules`,
 
+  replay: `
+Examples:
+  gate replay --last 100   what Gate would have said of the latest commits
+  gate replay v1..v2       the commits of one release`,
+
   hook: `
 Examples:
   gate hook install        add the hook, or bring it up to date

@@ -6,6 +6,7 @@ import type { CheckOptions } from './check.js';
 import { HELP } from './help.js';
 import type { ImpactOptions } from './impact.js';
 import type { InitOptions } from './init.js';
+import type { ReplayOptions } from './replay.js';
 import type { ViewOptions } from './view.js';
 
 export function createProgram(): Command {
@@ -16,7 +17,7 @@ export function createProgram(): Command {
     .exitOverride()
     .hook('preSubcommand', refuseUnknownCommand)
     .addHelpText('after', HELP.program);
-  for (const add of [addCheck, addInit, addHook, addExplain, addImpact, addDoctor]) add(program);
+  for (const add of [addCheck, addInit, addHook, addExplain, addImpact, addReplay, addDoctor]) add(program);
   return program;
 }
 
@@ -113,6 +114,20 @@ function addImpact(program: Command): void {
     .addHelpText('after', HELP.impact)
     .action(async (name: string | undefined, options: ImpactOptions) =>
       (await import('./impact.js')).impact(name, options),
+    );
+}
+
+function addReplay(program: Command): void {
+  program
+    .command('replay')
+    .description("judge past commits with today's rules")
+    .argument('[range]', 'A..B, or the commit to go back from (default: HEAD)')
+    .option('--last <count>', 'how many commits (default: 50, or all of A..B)')
+    .addOption(configOption())
+    .addOption(formatOption())
+    .addHelpText('after', HELP.replay)
+    .action(async (range: string | undefined, options: ReplayOptions) =>
+      (await import('./replay.js')).replay(range, options),
     );
 }
 

@@ -5,8 +5,16 @@ const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 5000;
 const CLEAR_LINE = '\r\x1b[K';
 
+function parsing(done: number, total: number): string {
+  return done < total ? `parsing, ${done} of ${total} files` : 'linking and judging';
+}
+
 /** Tells on stderr how far a run is once it has taken a second: one line that a terminal rewrites, or a few in a log. */
-export async function withProgress<T>(work: (progress: Progress) => Promise<T>, isQuiet = false): Promise<T> {
+export async function withProgress<T>(
+  work: (progress: Progress) => Promise<T>,
+  isQuiet = false,
+  describe = parsing,
+): Promise<T> {
   const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
   if (isQuiet && !isTerminal) return work(() => undefined);
   let due = performance.now() + QUIET_MS;
@@ -22,7 +30,7 @@ export async function withProgress<T>(work: (progress: Progress) => Promise<T>, 
   const timer = setInterval(show, TERMINAL_INTERVAL_MS).unref();
   try {
     return await work((done, total) => {
-      status = done < total ? `parsing, ${done} of ${total} files` : 'linking and judging';
+      status = describe(done, total);
       show();
     });
   } finally {

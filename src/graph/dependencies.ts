@@ -16,13 +16,14 @@ export function dependenciesOn(found: Found, from: SourceFile, manner: Manner): 
     spellings: found.spellings ?? [],
     outside,
     standard: outside && found.standard === true,
-    typeOnly: false,
-    erased: false,
-    lazy: false,
-    test: false,
+    line: manner.line,
+    specifier: manner.specifier,
+    typeOnly: manner.typeOnly ?? false,
+    erased: manner.erased ?? false,
+    lazy: manner.lazy ?? false,
+    test: manner.test ?? false,
     onTheWay: false,
     guessed: isUnread(from),
-    ...manner,
   };
   const parents = (!outside && found.parents) || [];
   return [

@@ -29,11 +29,12 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>): Gr
     written: new Set(),
     extended: new Set(),
   };
+  const withoutLoadTimeEdges = { ...linking, addEdge: collector.add };
   const imports: ImportLinks = { unresolved: [], loadedForEffects: new Set() };
   const symbolsNamed = once(() => groupBy(nodes.files.flatMap(symbolNodesOf), (node) => nodes.symbolOf(node)?.name));
   const dependencies = nodes.files.flatMap((file) => {
     const imported = linkImports(linking, file, imports);
-    linkDeclarations({ ...linking, addEdge: collector.add }, file);
+    linkDeclarations(withoutLoadTimeEdges, file);
     for (const reference of file.facts.references) linkReference(linking, file, reference);
     for (const node of (file.facts.guessedUses ?? []).flatMap((word) => symbolsNamed().get(word) ?? [])) {
       // Without `names`, only an import can lead to another file's symbol, and the guessed imports cover those.

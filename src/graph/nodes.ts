@@ -1,19 +1,19 @@
 import type { SymbolRef } from '../languages/names.js';
-import { groupBy, itemAt, memoize, once } from '../support/collections.js';
+import { groupBy, itemAt, once } from '../support/collections.js';
 import type { NodeId, Nodes, Source, SourceFile } from './types.js';
+
+const NONE: readonly NodeId[] = [];
 
 export function numberNodes(sources: readonly Source[]): Nodes {
   let size = 0;
   const files = sources.map((source): SourceFile => {
-    const { path, facts, layout } = source;
+    const { path, facts, layout, generated } = source;
+    const { project, unit, test, sample, keepsImports } = layout.describe(path);
+    const resolutions = facts.imports.map((fact) => layout.resolve(path, fact));
     const node = size;
     size += 1 + facts.symbols.length;
-    return {
-      ...source,
-      ...layout.describe(path),
-      node,
-      resolutions: facts.imports.map((fact) => layout.resolve(path, fact)),
-    };
+    // Spreading would give the files many shapes, which slows every later read of them.
+    return { path, facts, layout, generated, project, unit, test, sample, keepsImports, node, resolutions };
   });
   const byPath = new Map(files.map((file) => [file.path, file]));
   const filesByNode = files.flatMap((file) => Array<SourceFile>(1 + file.facts.symbols.length).fill(file));
@@ -26,19 +26,21 @@ export function numberNodes(sources: readonly Source[]): Nodes {
     const file = byPath.get(path);
     return file && nodeIn(file, index);
   };
-  const holderOf = memoize((node: NodeId): NodeId => {
+  const holders = symbols.map((symbol, node) => {
     const file = fileOf(node);
-    const holder = symbols[node]?.qualifier && file.layout.names?.holderOf?.(refOf(file, node));
+    const holder = symbol?.qualifier && file.layout.names?.holderOf?.(refOf(file, node));
     return (holder ? nodeOf(holder) : undefined) ?? parentOf(node);
   });
-  const twinsOf = memoize((node: NodeId): NodeId[] => {
+  const twins = symbols.map((symbol, node) => {
     const file = fileOf(node);
-    const twins = (symbols[node] && file.layout.names?.twinsOf?.(refOf(file, node))) ?? [];
-    return twins.flatMap((twin) => nodeOf(twin) ?? []).filter((twin) => twin !== node);
+    const found = symbol && file.layout.names?.twinsOf?.(refOf(file, node));
+    return found?.flatMap((twin) => nodeOf(twin) ?? []).filter((twin) => twin !== node);
   });
+  const holderOf = (node: NodeId): NodeId => itemAt(holders, node);
+  const twinsOf = (node: NodeId): readonly NodeId[] => twins[node] ?? NONE;
   const listedUnder = (keyOf: (node: NodeId) => NodeId): ((node: NodeId) => readonly NodeId[]) => {
     const groups = once(() => groupBy(files.flatMap(symbolNodesOf), keyOf));
-    return (node) => groups().get(node) ?? [];
+    return (node) => groups().get(node) ?? NONE;
   };
   const nameOf = (node: NodeId): string => {
     const symbol = symbolOf(node);

@@ -27,7 +27,7 @@ export function startReach(graph: Graph): Reach {
     };
     for (const root of roots) enter(root, -1);
     for (const node of queue) {
-      for (const [member, from] of waitingForParent.get(node) ?? []) enter(member, from);
+      waitingForParent.get(node)?.forEach(([member, from]) => enter(member, from));
       for (const edge of edges.leaving(node)) {
         const to = itemAt(edges.to, edge);
         if (marks[to]) continue;

@@ -44,7 +44,9 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
     if (symbol === undefined) addFile(file, '`entry` in the rules file', 'library');
     else add([symbol], '`entry` in the rules file', 'library');
   }
-  for (const { path, symbol, reason, kind } of graph.entryPoints) {
+  // The first reason is kept, and a tool's says least.
+  const toolsLast = graph.entryPoints.toSorted((a, b) => Number(a.kind === 'tool') - Number(b.kind === 'tool'));
+  for (const { path, symbol, reason, kind } of toolsLast) {
     const file = graph.fileAt(path);
     if (!file || (kind === 'tool' && marking.isTest(file))) continue;
     if (kind !== 'tool') started.add(projectKey(file));
@@ -84,7 +86,7 @@ function projectKey({ layout, project }: SourceFile): string {
  */
 function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<NodeId> | undefined): Set<NodeId> {
   const { edges } = graph;
-  const found = new Set(start);
+  const found = new Set([...start].filter((node) => !published?.has(node)));
   for (const node of found) {
     const symbol = graph.symbolOf(node);
     if (!symbol || published?.has(node)) continue;
@@ -94,7 +96,8 @@ function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<N
     if (!published && symbol.kind !== 'class') continue;
     for (const edge of edges.leaving(node)) {
       const kind = itemAt(edges.kind, edge);
-      if (kind & Edge.exposes && !(kind & Edge.ifParentLive)) found.add(itemAt(edges.to, edge));
+      const to = itemAt(edges.to, edge);
+      if (kind & Edge.exposes && !(kind & Edge.ifParentLive) && !published?.has(to)) found.add(to);
     }
   }
   return found;

@@ -1,3 +1,4 @@
+import type { Config } from '../config/types.js';
 import { evaluate } from '../engine/evaluate.js';
 import { cacheFolderIn, diskCache, memoryCache, type FactsCache } from '../facts/cache.js';
 import type { Report } from '../report/types.js';
@@ -8,17 +9,14 @@ import type { Snapshot } from '../snapshot/types.js';
 import { itemAt } from '../support/collections.js';
 import { compareFiles } from './changes.js';
 import { loadConfigs } from './config.js';
-import { collectFacts, type Progress } from './facts.js';
-import { buildGraph } from './graph.js';
+import { linkAll, type LinkOptions } from './graph.js';
 import { searchOtherFiles } from './mentions.js';
 
-export interface JudgeOptions {
+export interface JudgeOptions extends LinkOptions {
   /** The absolute path of a rules file, instead of the usual one. */
   config?: string;
-  cache: FactsCache;
   /** Findings that were there before will be shown, not only counted. */
   withExisting?: boolean;
-  progress?: Progress;
 }
 
 export function openCache(repository: Repository, isKept: boolean): FactsCache {
@@ -27,17 +25,18 @@ export function openCache(repository: Repository, isKept: boolean): FactsCache {
 
 /** Judges a head against a base. Every front end goes through here. */
 export async function judge(repository: Repository, range: Range, options: JudgeOptions): Promise<Report> {
-  const { base, head } = range;
-  const { cache, withExisting = false } = options;
-  const configs = await loadConfigs(range, repository.folder, options.config);
-  const facts = await collectFacts(base ? [head, base] : [head], cache, options.progress);
-  cache.save();
-  const headAnalysis = { ...(await buildGraph(head, itemAt(facts, 0))), config: configs.head };
-  const baseAnalysis = base && {
-    ...(await buildGraph(base, itemAt(facts, 1))),
-    config: configs.base,
-    changes: await compareFiles(base, head),
-  };
+  return judgeUnder(await loadConfigs(range, repository.folder, options.config), range, options);
+}
+
+export async function judgeUnder(
+  configs: Record<'head' | 'base', Config>,
+  { base, head }: Range,
+  options: JudgeOptions,
+): Promise<Report> {
+  const { withExisting = false } = options;
+  const linked = await linkAll(base ? [head, base] : [head], options);
+  const headAnalysis = { ...itemAt(linked, 0), config: configs.head };
+  const baseAnalysis = base && { ...itemAt(linked, 1), config: configs.base, changes: await compareFiles(base, head) };
   const { wanted, conclude } = evaluate({ head: headAnalysis, base: baseAnalysis }, withExisting);
   const conclusions = conclude(await searchOtherFiles(head, wanted));
   const shown = [...conclusions.findings, ...(withExisting ? conclusions.existing : [])];

@@ -5,9 +5,7 @@ import type { Before, Side } from '../rules/rule.js';
 import type { Range } from '../snapshot/range.js';
 import { itemAt } from '../support/collections.js';
 import { compareFiles } from './changes.js';
-import { collectFacts } from './facts.js';
-import { buildGraph } from './graph.js';
-import type { JudgeOptions } from './judge.js';
+import { linkAll, type LinkOptions } from './graph.js';
 
 export interface Sides {
   after: Side;
@@ -18,13 +16,12 @@ export interface Sides {
 export async function openSides(
   { base, head }: Range,
   configs: { head: Config; base: Config },
-  { cache, progress }: Pick<JudgeOptions, 'cache' | 'progress'>,
+  options: LinkOptions,
 ): Promise<Sides> {
-  const facts = await collectFacts(base ? [head, base] : [head], cache, progress);
-  cache.save();
-  const after = sideOf((await buildGraph(head, itemAt(facts, 0))).graph, configs.head);
+  const linked = await linkAll(base ? [head, base] : [head], options);
+  const after = sideOf(itemAt(linked, 0).graph, configs.head);
   if (!base) return { after, before: undefined };
-  const { graph } = await buildGraph(base, itemAt(facts, 1));
+  const { graph } = itemAt(linked, 1);
   const pairing = pairGraphs(graph, after.graph, await compareFiles(base, head));
   return { after, before: beforeOf(graph, configs.base, after, pairing) };
 }

@@ -8,8 +8,8 @@ export interface Language {
   /** Undefined for a file of another language. Facts are cached by dialect, so it must be unique among languages. */
   dialectOf(path: string): string | undefined;
   loadExtractor(): Promise<Extractor>;
-  /** Reads the manifests of a snapshot, given the facts of the language's files in it. */
-  openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout>;
+  /** Reads the manifests of a snapshot, given the facts of the language's files in it. `similar` may lend its work. */
+  openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>, similar?: Layout): Promise<Layout>;
 }
 
 export interface Extractor {

@@ -1,6 +1,16 @@
 import type { Finding, Report } from './types.js';
 
-function publicFields({ rule, severity, path, line, symbol, message, fix, fingerprint, evidence }: Finding): Finding {
+export function publicFields({
+  rule,
+  severity,
+  path,
+  line,
+  symbol,
+  message,
+  fix,
+  fingerprint,
+  evidence,
+}: Finding): Finding {
   return { rule, severity, path, line, symbol, message, fix, fingerprint, evidence };
 }
 

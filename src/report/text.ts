@@ -5,7 +5,7 @@ import type { Finding, Report } from './types.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;
 
-const HUES = { fail: 'red', warn: 'yellow', note: 'cyan', pass: 'green' } as const;
+export const HUES = { fail: 'red', warn: 'yellow', note: 'cyan', pass: 'green' } as const;
 const LONGEST_SOURCE_LINE = 120;
 const MOST_LISTED = 5;
 

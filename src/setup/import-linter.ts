@@ -50,8 +50,6 @@ export function convertImportLinter(settings: Fields, paths: ReadonlySet<string>
     return contracts.map((contract) => ({
       ...contract,
       except: unlessEmpty([...new Set([contract.except ?? [], ignored].flat())]),
-      // A chain through an ignored import would count, which it did not before.
-      transitive: ignored.length > 0 ? undefined : contract.transitive,
       'type-imports': typeImports,
     }));
   });

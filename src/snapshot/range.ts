@@ -75,7 +75,7 @@ export async function isShallow(repository: Repository): Promise<boolean> {
   return (await git(repository, ['rev-parse', '--is-shallow-repository'])).trim() === 'true';
 }
 
-async function requireCommit(repository: Repository, name: string): Promise<string> {
+export async function requireCommit(repository: Repository, name: string): Promise<string> {
   const [commit] = await findCommits(repository, [name]);
   if (commit) return commit;
   const fetch = (await isShallow(repository)) ? 'git fetch --unshallow' : 'git fetch';

@@ -1,5 +1,5 @@
 import picomatch from 'picomatch';
-import { firstOf, memoize } from './collections.js';
+import { firstOf, memoize, once } from './collections.js';
 import { folderOf } from './paths.js';
 
 /** Gives the part of a path that a pattern matched: the path itself or its outermost matching folder. */
@@ -14,8 +14,8 @@ export function globMatcher(glob: string): (path: string) => boolean {
 }
 
 export function anyGlobMatcher(globs: readonly string[]): (path: string) => boolean {
-  const matchers = globs.map(globMatcher);
-  return (path) => matchers.some((matches) => matches(path));
+  const matchers = once(() => globs.map(globMatcher));
+  return memoize((path) => matchers().some((matches) => matches(path)));
 }
 
 /** A pattern is a glob from the repository root; one that matches a folder matches all below it. */

@@ -56,7 +56,7 @@ type = custom
 `,
     );
     const domain = ['src/shop/orders', 'src/shop/users'];
-    const shared = { except: ['src/shop/orders/__init__.py'] };
+    const shared = { transitive: true, except: ['src/shop/orders/__init__.py'] };
     expect(boundaries).toEqual([
       { name: 'Main layers', layers: ['src/shop/web', domain, 'src/shop/db.py'], ...shared },
       { name: 'Main layers, siblings', independent: domain, ...shared },

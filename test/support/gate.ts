@@ -15,7 +15,7 @@ export function gate(folder, args = [], env = {}) {
   return {
     status,
     stdout,
-    stderr: stderr.replace(/^gate: (reading the repository|parsing, .*|linking and judging)\n/gm, ''),
+    stderr: stderr.replace(/^gate: (reading the repository|parsing, .*|replaying .*|linking and judging)\n/gm, ''),
   };
 }
 

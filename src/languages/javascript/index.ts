@@ -6,5 +6,5 @@ export const javascript: Language = {
   name: LANGUAGE_NAME,
   dialectOf,
   loadExtractor: once(async () => (await import('./extract/extractor.js')).createExtractor()),
-  openLayout: async (snapshot, sources) => (await import('./layout/layout.js')).openLayout(snapshot, sources),
+  openLayout: async (...given) => (await import('./layout/layout.js')).openLayout(...given),
 };

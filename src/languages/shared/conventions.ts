@@ -22,8 +22,8 @@ export function compileConventions({ tests, samples, calledByName, decorators }:
     covers: anyGlobMatcher(names),
   }));
   return {
-    isTest: memoize(anyGlobMatcher(tests)),
-    isSample: memoize(anyGlobMatcher(samples)),
+    isTest: anyGlobMatcher(tests),
+    isSample: anyGlobMatcher(samples),
     calledByName: new Set(calledByName),
     decoratorEffect: memoize((name) => effects.find(({ covers }) => covers(name.replace(/^.*[.:]/, '')))?.effect),
   };

@@ -34,11 +34,10 @@ function deepestMatcher(patterns: readonly string[]): Matcher {
   return (target) => matchers.flatMap((match) => match(target) ?? []).sort((a, b) => b.length - a.length)[0];
 }
 
-/** Gives undefined for a file that the contract does not bind. */
+/** Gives undefined for a file that the contract is not about. Its `except` is the caller's to apply. */
 export function compileContract(contract: Contract): (importer: string) => Binding | undefined {
-  const excepted = deepestMatcher(contract.except);
   const bind = bindingOf(contract);
-  return (importer) => (excepted(asTarget(importer)) === undefined ? bind(asTarget(importer)) : undefined);
+  return (importer) => bind(asTarget(importer));
 }
 
 function bindingOf(contract: Contract): (importer: Target) => Binding | undefined {

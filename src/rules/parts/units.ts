@@ -46,7 +46,8 @@ export function unitLinks(side: Side, level: UnitLevel, counting: Counting): Uni
     if (!target || !counts || link.test || link.onTheWay || side.isTest(link.from) || side.isTest(target)) return [];
     const [from, to] = [unitOf(level, link.from), unitOf(level, target)];
     const areKin = from === to || (level === 'default' && target.layout.areKin?.(from, to));
-    return areKin ? [] : [{ ...evidenceOf(link), from, to, noun: nounOf(level, target) }];
+    const { path, line, label } = evidenceOf(link);
+    return areKin ? [] : [{ path, line, label, from, to, noun: nounOf(level, target) }];
   });
 }
 

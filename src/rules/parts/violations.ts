@@ -2,6 +2,7 @@ import type { Contract } from '../../config/types.js';
 import { chainsFrom } from '../../graph/chains.js';
 import type { Dependency, SourceFile } from '../../graph/types.js';
 import { groupBy, memoize, uniqueBy } from '../../support/collections.js';
+import { anyPatternMatcher } from '../../support/patterns.js';
 import type { Side } from '../rule.js';
 import { compileContract, type Binding } from './contracts.js';
 
@@ -24,12 +25,14 @@ export function violationsOf(contract: Contract, side: Side, withGuesses: boolea
     (contract.includesTests || !link.test) &&
     (contract.transitive || !link.onTheWay);
   const linksOf = groupBy(side.graph.dependencies.filter(counts), ({ from }) => from.path);
+  const isExcepted = anyPatternMatcher(contract.except);
   const bindingOf = memoize(compileContract(contract));
   return side.graph.files.flatMap((importer) => {
-    const binding = contract.includesTests || !side.isTest(importer) ? bindingOf(importer.path) : undefined;
+    const isBound = !isExcepted(importer.path) && (contract.includesTests || !side.isTest(importer));
+    const binding = isBound ? bindingOf(importer.path) : undefined;
     if (!binding) return [];
     const chains = contract.transitive
-      ? offendingChains(importer.path, binding, linksOf, bindingOf)
+      ? offendingChains(importer.path, binding, linksOf, (path) => isExcepted(path) || bindingOf(path) !== undefined)
       : (linksOf.get(importer.path) ?? []).map((link) => [link]);
     const found = chains.flatMap((chain) => {
       const last = chain.at(-1);
@@ -40,17 +43,17 @@ export function violationsOf(contract: Contract, side: Side, withGuesses: boolea
   });
 }
 
-/** A chain ends at the first thing that is ruled out, and does not pass through a file that answers for itself. */
+/** A chain ends at the first thing that is ruled out, and passes no file that is excepted or answers for itself. */
 function offendingChains(
   start: string,
   binding: Binding,
   linksOf: ReadonlyMap<string, Dependency[]>,
-  bindingOf: (path: string) => Binding | undefined,
+  endsChains: (path: string) => boolean,
 ): Dependency[][] {
   const hopsFrom = (path: string): { link: Dependency; to: string }[] =>
     (linksOf.get(path) ?? [])
       .filter((link) => !binding.objection(link))
-      .flatMap((link) => link.files.filter((to) => !bindingOf(to)).map((to) => ({ link, to })));
+      .flatMap((link) => link.files.filter((to) => !endsChains(to)).map((to) => ({ link, to })));
   const { reached, chainTo } = chainsFrom(start, hopsFrom, ({ to }) => to);
   // A parent module that is ruled out runs too, but is worth a finding only where the import itself is allowed.
   const offencesIn = (links: readonly Dependency[]): Dependency[] => {

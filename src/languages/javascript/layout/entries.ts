@@ -1,43 +1,32 @@
 import type { Facts } from '../../../facts/types.js';
-import type { Snapshot } from '../../../snapshot/types.js';
-import { groupBy, memoize } from '../../../support/collections.js';
+import { memoize, uniqueBy } from '../../../support/collections.js';
 import { folderOf, joinPath, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
-import type { EntryPoint, Layout } from '../../language.js';
+import type { EntryPoint } from '../../language.js';
 import { dialectOf } from '../dialects.js';
 import { CONVENTIONS, type Framework } from './conventions.js';
-import { filesRunBy, manifestEntries } from './manifest-entries.js';
-import type { Tree } from './outputs.js';
+import { filesRunBy } from './manifest-entries.js';
 import type { Package } from './packages.js';
+import type { Setup } from './setup.js';
 
 const isProgram = anyGlobMatcher(CONVENTIONS.programs);
 const isPage = anyGlobMatcher(CONVENTIONS.pages);
 const isConfig = anyGlobMatcher(CONVENTIONS.configs);
 const isTool = anyGlobMatcher(CONVENTIONS.tools);
-const isLauncher = anyGlobMatcher(CONVENTIONS.launchers);
 const loadedBy = memoize(({ entries = [] }: Framework) => anyGlobMatcher(entries));
 
-interface Given {
-  snapshot: Snapshot;
-  sources: ReadonlyMap<string, Facts>;
-  tree: Tree;
-  resolve: Layout['resolve'];
-  /** Manifests that could not be read whole. */
-  broken: ReadonlySet<string>;
-}
+type Given = Setup & { sources: ReadonlyMap<string, Facts> };
 
-export async function findEntryPoints(given: Given): Promise<EntryPoint[]> {
-  const { sources, tree, broken } = given;
-  const sourcesOf = groupBy(sources.keys(), (path) => tree.packages.holding(path));
-  const own = tree.packages.all.flatMap((owner) => {
-    const paths = sourcesOf.get(owner) ?? [];
-    const { found, incomplete } = manifestEntries(owner, paths, tree);
+export function findEntryPoints(given: Given): EntryPoint[] {
+  const broken = new Set(given.problems.map(({ path }) => path));
+  const own = given.owners.flatMap(({ owner, paths, found, incomplete }) => {
     const entries = [...found, ...paths.flatMap((path) => byConvention(path, owner, given))];
     // With only some entry points known, calling the rest of the package dead would be a guess.
     const isUnknown = incomplete || broken.has(joinPath(owner.folder, 'package.json'));
     return isUnknown ? entries.map((entry): EntryPoint => ({ ...entry, kind: 'tool' })) : entries;
   });
-  return [...own, ...(await launched(given))].filter(({ path }) => sources.has(path));
+  const entries = [...own, ...given.launched].filter(({ path }) => given.sources.has(path));
+  return uniqueBy(entries, ({ path, kind }) => `${kind} ${path}`);
 }
 
 function byConvention(path: string, owner: Package, given: Given): EntryPoint[] {
@@ -70,14 +59,4 @@ function namedIn(facts: Facts | undefined): string[] {
   return texts.map((text) =>
     dialectOf(text) === undefined && /^(\.|src)\/.*\/?\w/.test(text) ? `node ${text}` : text,
   );
-}
-
-async function launched({ snapshot, tree }: Given): Promise<EntryPoint[]> {
-  const launchers = [...snapshot.entries.keys()].filter(isLauncher);
-  const found = launchers.map(async (launcher) => {
-    const folders = [folderOf(launcher), tree.packages.holding(launcher).folder, ''];
-    const paths = filesRunBy((await snapshot.text(launcher)) ?? '', folders, tree);
-    return paths.map((path): EntryPoint => ({ path, kind: 'tool', reason: `${launcher} names it` }));
-  });
-  return (await Promise.all(found)).flat();
 }

@@ -9,30 +9,38 @@ import { LANGUAGE_NAME } from '../dialects.js';
 import builtins from './builtins.json';
 import { CONVENTIONS } from './conventions.js';
 import { findEntryPoints } from './entries.js';
-import { indexFiles } from './files.js';
-import type { Json, Problems } from './json.js';
-import { loadPackages, type Package } from './packages.js';
-import { createResolver } from './resolve.js';
-import { loadTsConfigs } from './tsconfig.js';
+import type { Json } from './json.js';
+import type { Package } from './packages.js';
+import { readSetup, type Setup } from './setup.js';
 
 const { isTest, isSample, calledByName, decoratorEffect } = compileConventions(CONVENTIONS);
 /** Bundlers replace such names. */
 const BUILD_CONSTANT = /^__\w+__$/;
 const builtinNames = once(() => new Set(builtins.split(' ')));
 
-export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
-  const problems: Problems = [];
-  const [files, packages] = await Promise.all([indexFiles(snapshot), loadPackages(snapshot, problems)]);
-  const tsconfigs = await loadTsConfigs({ snapshot, files, packages, problems });
-  const tree = { files, packages, tsconfigs };
-  const resolve = createResolver(tree, [...sources.keys()]);
-  const broken = new Set(problems.map(({ path }) => path));
+const setups = new WeakMap<Layout, Setup>();
+
+export async function openLayout(
+  snapshot: Snapshot,
+  sources: ReadonlyMap<string, Facts>,
+  similar?: Layout,
+): Promise<Layout> {
+  const known = similar && setups.get(similar);
+  const setup = known?.holdsFor(snapshot) ? known : await readSetup(snapshot, [...sources.keys()]);
+  const layout = layoutOf(setup, sources);
+  setups.set(layout, setup);
+  return layout;
+}
+
+function layoutOf(setup: Setup, sources: ReadonlyMap<string, Facts>): Layout {
+  const { resolve, problems } = setup;
+  const { packages, tsconfigs } = setup.tree;
   const testsOf = memoize((owner: Package) => anyGlobMatcher(owner.frameworks.flatMap(({ tests = [] }) => tests)));
   return {
     language: LANGUAGE_NAME,
     resolve,
     problems,
-    entryPoints: await findEntryPoints({ snapshot, sources, tree, resolve, broken }),
+    entryPoints: findEntryPoints({ ...setup, sources }),
     describe(path) {
       const owner = packages.holding(path);
       return {

@@ -31,11 +31,23 @@ export function createResolver(tree: Tree, sources: readonly string[]): Layout['
   const known = new Map<string, Resolution>();
   const guess = aliasGuesser(sources);
   const virtualIn = memoize((own: Package) => anyGlobMatcher(own.frameworks.flatMap(({ virtual = [] }) => virtual)));
-  return (from: string, fact: ImportFact): Resolution => {
+  const { files, packages, tsconfigs } = tree;
+  const answersFor = memoize<string, WeakMap<ImportFact, Resolution>>(() => new WeakMap());
+  const answer = (from: string, fact: ImportFact): Resolution => {
     const config = tree.tsconfigs.governing(from);
     const own = tree.packages.holding(from);
     const preferScript = dialectOf(from) === 'js';
-    const ask = (specifier: string): Request => ({ ...tree, from, specifier, own, config, preferScript, guess });
+    const ask = (specifier: string): Request => ({
+      files,
+      packages,
+      tsconfigs,
+      from,
+      specifier,
+      own,
+      config,
+      preferScript,
+      guess,
+    });
     if (fact.glob) return { kind: 'unresolved', guesses: matchGlob(ask(fact.specifier), sources) };
     const key = `${folderOf(from)}\0${config?.path}\0${preferScript}\0${fact.specifier}`;
     const resolution = getOrAdd(known, key, () => {
@@ -53,6 +65,13 @@ export function createResolver(tree: Tree, sources: readonly string[]): Layout['
     // A path given to a worker or a child process is taken from the working directory.
     const isFromRoot = fact.weak && resolution.kind !== 'file' && dialectOf(fact.specifier);
     return (isFromRoot && fileAt([joinPath(own.folder, fact.specifier)], ask(fact.specifier))) || resolution;
+  };
+  // Base and head share the facts of an unchanged file, and so ask the very same questions.
+  return (from, fact) => {
+    const answers = answersFor(from);
+    const resolution = answers.get(fact) ?? answer(from, fact);
+    answers.set(fact, resolution);
+    return resolution;
   };
 }
 
