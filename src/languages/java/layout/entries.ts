@@ -1,0 +1,65 @@
+import { TOP_LEVEL } from '../../../facts/types.js';
+import { groupBy } from '../../../support/collections.js';
+import { nameOf } from '../../../support/paths.js';
+import type { EntryPoint, Layout } from '../../language.js';
+import { CONVENTIONS } from '../conventions.js';
+import type { JavaFile } from './files.js';
+import type { ListedClass } from './listed-classes.js';
+import type { Module } from './modules.js';
+
+export function findEntryPoints(
+  files: readonly JavaFile[],
+  listed: readonly ListedClass[],
+  decoratorEffect: Layout['decoratorEffect'],
+): EntryPoint[] {
+  const shipped = files.filter(({ isTest, isResource }) => !isTest && !isResource);
+  const listedByPath = groupBy(listed, ({ type }) => type.path);
+  return [...groupBy(shipped, ({ module }) => module)].flatMap(([module, own]) => {
+    const isApplication = isApplicationModule(module, own);
+    const kind: EntryPoint['kind'] = isApplication ? 'program' : 'tool';
+    const loaded = own.flatMap(({ path }) => listedByPath.get(path) ?? []);
+    return [
+      ...own.flatMap((file) => [...mainMethodsOf(file, kind), ...descriptorOf(file)]),
+      ...loaded.map(({ type, list }) => ({ path: type.path, symbol: type.index, reason: `${list} names it`, kind })),
+      ...(isApplication ? own.flatMap((file) => componentsOf(file, decoratorEffect)) : publicTypesOf(module, own)),
+    ];
+  });
+}
+
+/** Many a library has a `main` too, so that alone decides only where nothing speaks for a library. */
+function isApplicationModule(module: Module, files: readonly JavaFile[]): boolean {
+  const own = files.filter(({ isSample }) => !isSample);
+  const programs = own.filter(({ details }) => details.mainMethods.length > 0);
+  const isBooted = programs.some(({ facts }) =>
+    facts?.symbols.some(({ decorators }) => decorators?.some((name) => CONVENTIONS.startApplication.includes(name))),
+  );
+  const isLibrary = module.isPublished || module.isNeeded || own.some(({ details }) => details.exported?.length);
+  return module.isApplication || isBooted || (programs.length > 0 && !isLibrary);
+}
+
+function mainMethodsOf({ path, details }: JavaFile, kind: EntryPoint['kind']): EntryPoint[] {
+  return details.mainMethods.map((symbol) => ({ path, symbol, reason: 'it is a main method', kind }));
+}
+
+function descriptorOf({ path }: JavaFile): EntryPoint[] {
+  const isDescriptor = /^(module|package)-info\.java$/.test(nameOf(path));
+  return isDescriptor ? [{ path, symbol: TOP_LEVEL, reason: 'it describes a module or package', kind: 'tool' }] : [];
+}
+
+/** An application that a container starts has no other sign of where its code begins. */
+function componentsOf({ path, facts }: JavaFile, decoratorEffect: Layout['decoratorEffect']): EntryPoint[] {
+  return (facts?.symbols ?? []).flatMap(({ decorators, kind }, symbol) => {
+    const name = kind === 'class' ? decorators?.find((one) => decoratorEffect(one) === 'registers') : undefined;
+    return name === undefined ? [] : [{ path, symbol, reason: `@${name} registers it`, kind: 'program' as const }];
+  });
+}
+
+function publicTypesOf(module: Module, files: readonly JavaFile[]): EntryPoint[] {
+  const descriptors = files.filter(({ details }) => details.exported);
+  if (module.isLoose && descriptors.length === 0) return [];
+  const exported = new Set(descriptors.flatMap(({ details }) => details.exported ?? []));
+  const reason = descriptors.length > 0 ? 'module-info.java exports it' : 'it is a public type of a library';
+  return files
+    .filter(({ details }) => descriptors.length === 0 || exported.has(details.package))
+    .flatMap(({ path, details }) => details.publicTypes.map((symbol) => ({ path, symbol, reason, kind: 'library' })));
+}
