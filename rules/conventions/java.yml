@@ -33,6 +33,14 @@ libraryPlugins:
 publishingElements: [distributionManagement, licenses, scm]
 startApplication: [SpringBootApplication, EnableAutoConfiguration, QuarkusMain]
 
+# A framework finds an interface that extends one of these, and the classes named after it or its bases with the suffix.
+scannedBases:
+  - '{,Crud,ListCrud,PagingAndSorting,ListPagingAndSorting,Reactive*}Repository'
+  - '{Jpa,Mongo,R2dbc,Cassandra,Neo4j,Elasticsearch,Couchbase}Repository'
+implementationSuffixes: [Impl]
+# Interfaces whose methods are called from outside while the interface is live.
+managedInterfaces: ['*MBean', '*MXBean']
+
 # A class whose qualified name stands in one of these is live.
 classLists:
   - '**/META-INF/services/*'
@@ -117,7 +125,7 @@ decorators:
     - '{JsonCreator,JsonValue,JsonProperty,JsonGetter,JsonSetter,JsonAnyGetter,JsonAnySetter,JsonbCreator}'
     - '{XmlElement,XmlAttribute,XmlRegistry,AssertTrue,AssertFalse}'
     # Tools and runners
-    - '{Test,ParameterizedTest,BeforeEach,AfterEach,BeforeAll,AfterAll,Benchmark,Setup,TearDown}'
+    - '{Test,ParameterizedTest,BeforeEach,AfterEach,BeforeAll,AfterAll,Benchmark,Setup,TearDown,*Experiment}'
     - '{AutoService,Mojo,TaskAction,Subscribe,Keep,FXML,JavascriptInterface}'
   exposes: [Mapper, ManagedResource, JsonPOJOBuilder]
   wraps:

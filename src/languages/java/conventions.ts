@@ -5,6 +5,8 @@ type Code = 'mainMethods' | 'hookMethods' | 'classLoaders' | 'markerTypes' | 'ob
 type Annotations = 'addAccessors' | 'addMembers' | 'startApplication';
 type Files = 'resources' | 'otherBuilds' | 'classLists' | 'androidManifests' | 'otherLanguages' | 'schemas';
 type Builds = 'applicationPackagings' | 'applicationPlugins' | 'libraryPlugins' | 'publishingElements';
+type Frameworks = 'scannedBases' | 'implementationSuffixes' | 'managedInterfaces';
 type Names = 'standardPackages' | 'domains' | 'generatedTypes' | 'inheritedTypes';
 
-export const CONVENTIONS = data as CommonConventions & Record<Code | Annotations | Files | Builds | Names, string[]>;
+export const CONVENTIONS = data as CommonConventions &
+  Record<Code | Annotations | Files | Builds | Frameworks | Names, string[]>;

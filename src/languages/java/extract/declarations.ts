@@ -16,9 +16,9 @@ import {
   typeNodeOf,
 } from './members.js';
 import { annotationNamesOf, annotationsOn, isKnownToLookUnused, isVisible, keywordsOf } from './modifiers.js';
-import { instanceOf, spelled, type Place } from './place.js';
+import { instanceOf, spelled, walk, type Place } from './place.js';
 import { baseNodesOf, typeNamedBy, useType, valueOfType, withTypeParameters } from './types.js';
-import { walk, walkCallable } from './walk.js';
+import { walkCallable } from './walk.js';
 
 type Traits = Pick<SymbolFact, 'kind'> & Partial<SymbolFact>;
 

@@ -4,9 +4,9 @@ import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
 import { WILDCARD } from '../details.js';
 import { fieldKey, isCapitalised, looksLikeType, packageKey } from '../spelling.js';
-import { instanceOf, refer, segmentsOf, spelled, type Place } from './place.js';
+import { walkLocalMembers } from './local-classes.js';
+import { instanceOf, refer, segmentsOf, spelled, walk, type Place } from './place.js';
 import { useInheritedByLocalClass, useType, valueOfType } from './types.js';
-import { walk, walkLocalMembers } from './walk.js';
 
 /** Undefined for a node that has no value to follow. */
 export function walkExpression(node: Syntax, place: Place): Expression | undefined {
@@ -36,7 +36,8 @@ export function walkExpression(node: Syntax, place: Place): Expression | undefin
       for (const child of node.children) walk(child, place);
       return node.fields('type').length > 1 ? UNKNOWN_EXPRESSION : valueOfType(node.field('type'), node, place);
     case 'string_literal':
-      place.builder.mention(place.owner, contentOf(node));
+      // A nested class is named `Outer$Inner` at run time.
+      place.builder.mention(place.owner, contentOf(node).replaceAll('$', '.'));
       return undefined;
     default:
       return undefined;

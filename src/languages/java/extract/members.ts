@@ -1,5 +1,6 @@
 import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
 import { fieldKey } from '../spelling.js';
@@ -14,6 +15,8 @@ export const TYPE_DECLARATIONS = new Set([
   'record_declaration',
   'annotation_type_declaration',
 ]);
+
+const isManaged = anyGlobMatcher(CONVENTIONS.managedInterfaces);
 
 export interface Field {
   name: string;
@@ -91,9 +94,10 @@ function accessorsOf(field: string): string[] {
   return [field, ...[...properties].flatMap((name) => ['get', 'is', 'set', 'with'].map((verb) => verb + name))];
 }
 
-/** The methods of a record or bean that serialisers, mappers and templates call without naming them. */
+/** The methods of a record or bean that serialisers, templates and management tools call without naming them. */
 export function propertyMethodsOf(type: Syntax, fields: readonly Field[]): Set<Syntax> {
   const methods = membersOf(type).filter((member) => member.type === 'method_declaration');
+  if (type.type === 'interface_declaration' && isManaged(nameOf(type))) return new Set(methods);
   const accessors = methods.filter(isAccessor);
   const backed = new Set(fields.flatMap(({ name }) => accessorsOf(name)));
   const isRecord = type.type === 'record_declaration';

@@ -1,4 +1,4 @@
-import { Step, type Expression, type Owner } from '../../../facts/types.js';
+import { Step, UNKNOWN_EXPRESSION, type Expression, type Owner } from '../../../facts/types.js';
 import { extend } from '../../../facts/expressions.js';
 import type { FactsBuilder } from '../../shared/builder.js';
 import { Locals } from '../../shared/locals.js';
@@ -9,6 +9,8 @@ import type { Details } from '../details.js';
 export interface Place {
   builder: FactsBuilder;
   details: Details;
+  /** The walk calls the parts that call it, so they get it from here instead of importing it. */
+  walkNode: (node: Syntax, place: Place) => Expression;
   /** The symbol that uses what is found here. */
   owner: Owner;
   /** The symbol from which free names are looked up. */
@@ -22,6 +24,15 @@ export interface Place {
   superclass: Expression;
   /** What the anonymous and local classes around it extend. They are no symbols, so the graph cannot search these. */
   localBases: readonly Expression[];
+}
+
+/** Records what any node inside a declaration uses. For an expression, gives its value. */
+export function walk(node: Syntax | undefined, place: Place): Expression {
+  return node ? place.walkNode(node, place) : UNKNOWN_EXPRESSION;
+}
+
+export function walkAll(nodes: readonly Syntax[], place: Place): void {
+  for (const node of nodes) walk(node, place);
 }
 
 export function inBlock(place: Place): Place {

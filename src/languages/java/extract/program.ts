@@ -5,17 +5,16 @@ import type { Syntax } from '../../shared/syntax.js';
 import { emptyDetails, WILDCARD } from '../details.js';
 import { packageLength } from '../spelling.js';
 import { declareMember } from './declarations.js';
-import { spelled, type Place } from './place.js';
+import { spelled, walk, type Place } from './place.js';
+import { MODULE_IMPORT } from './prepare.js';
 import { useType } from './types.js';
-import { walk } from './walk.js';
-
-/** What the import of a module is rewritten to before parsing. */
-export const MODULE_IMPORT = '$module';
+import { walkNode } from './walk.js';
 
 export function walkProgram(root: Syntax, builder: FactsBuilder): void {
   const place: Place = {
     builder,
     details: emptyDetails(),
+    walkNode,
     owner: TOP_LEVEL,
     seenFrom: TOP_LEVEL,
     variables: new Locals(),
@@ -33,7 +32,9 @@ export function walkProgram(root: Syntax, builder: FactsBuilder): void {
     else declareMember(node, place);
   }
   // They come before the imports that they need.
-  const annotations = root.child('package_declaration', 'module_declaration')?.ofType('annotation', 'marker_annotation');
+  const annotations = root
+    .child('package_declaration', 'module_declaration')
+    ?.ofType('annotation', 'marker_annotation');
   for (const annotation of annotations ?? []) walk(annotation, place);
 }
 

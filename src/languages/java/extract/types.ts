@@ -2,8 +2,8 @@ import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { packageKey, packageLength } from '../spelling.js';
-import { inBlock, instanceOf, refer, segmentsOf, type Place } from './place.js';
-import { walk } from './walk.js';
+import { inBlock, instanceOf, refer, segmentsOf, walk, type Place } from './place.js';
+import { PATTERN_DOT } from './prepare.js';
 
 export const TYPE_NODES = new Set([
   'type_identifier',
@@ -15,13 +15,13 @@ export const TYPE_NODES = new Set([
 
 /** The types that a name such as `shop.Cart.Line` passes through, outermost first. */
 function wayTo(node: Syntax, place: Place): { at: Syntax; type: Expression }[] {
-  const segments = segmentsOf(node);
-  const names = segments.map(({ text }) => text);
+  const segments = segmentsOf(node).flatMap((at) => at.text.split(PATTERN_DOT).map((name) => ({ at, name })));
+  const names = segments.map(({ name }) => name);
   const [first] = names;
   if (first === undefined || first === 'var' || place.types.lookup(first)) return [];
   const skipped = packageLength(names);
   let type: Expression = ['type', place.seenFrom, ...(skipped > 0 ? [packageKey(names.slice(0, skipped))] : [])];
-  return segments.slice(skipped).map((at) => ({ at, type: (type = extend(type, at.text)) }));
+  return segments.slice(skipped).map(({ at, name }) => ({ at, type: (type = extend(type, name)) }));
 }
 
 /** The type that a node names. Nothing is recorded. */

@@ -1,22 +1,17 @@
 import { UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { walkExpression } from './expressions.js';
-import { fieldsOf, membersOf, nameOf, parametersOf, TYPE_DECLARATIONS, typeNodeOf, variableOf } from './members.js';
+import { walkLocalMembers, walkLocalType } from './local-classes.js';
+import { nameOf, parametersOf, TYPE_DECLARATIONS, typeNodeOf, variableOf } from './members.js';
 import { annotationsOn } from './modifiers.js';
-import { inBlock, instanceOf, refer, type Place } from './place.js';
-import { baseNodesOf, TYPE_NODES, useType, valueOfType, withTypeParameters } from './types.js';
+import { inBlock, instanceOf, refer, walk, walkAll, type Place } from './place.js';
+import { TYPE_NODES, useType, valueOfType, withTypeParameters } from './types.js';
 
-/** Records what any node inside a declaration uses. For an expression, gives its value. */
-export function walk(node: Syntax | undefined, place: Place): Expression {
-  if (!node) return UNKNOWN_EXPRESSION;
+export function walkNode(node: Syntax, place: Place): Expression {
   if (TYPE_NODES.has(node.type)) return useType(node, place);
   const value = walkExpression(node, place);
   if (!value) walkStatement(node, place);
   return value ?? UNKNOWN_EXPRESSION;
-}
-
-function walkAll(nodes: readonly Syntax[], place: Place): void {
-  for (const node of nodes) walk(node, place);
 }
 
 function walkStatement(node: Syntax, place: Place): void {
@@ -133,30 +128,4 @@ function walkLabel(node: Syntax, place: Place): void {
     if (label.type === 'identifier') refer(place, label, ['name', place.seenFrom, label.text], Use.optional);
     else walk(label, place);
   }
-}
-
-function walkLocalType(node: Syntax, outer: Place): void {
-  outer.types.declare(nameOf(node), UNKNOWN_EXPRESSION);
-  const place = withTypeParameters(node, outer);
-  walkAll(node.ofType('modifiers', 'type_parameters', 'formal_parameters'), place);
-  const bases = baseNodesOf(node).map((base) => useType(base, place, Use.call));
-  walkLocalMembers(node, bases, place);
-}
-
-/** The members of an anonymous or local class are part of the symbol around it. */
-export function walkLocalMembers(type: Syntax, bases: readonly Expression[], outer: Place): void {
-  const members = membersOf(type);
-  const place: Place = {
-    ...inBlock(outer),
-    self: UNKNOWN_EXPRESSION,
-    superclass: bases[0] ?? UNKNOWN_EXPRESSION,
-    localBases: [...bases, ...outer.localBases],
-  };
-  for (const member of members) {
-    if (TYPE_DECLARATIONS.has(member.type)) place.types.declare(nameOf(member), UNKNOWN_EXPRESSION);
-  }
-  for (const { name, holds } of fieldsOf(type, place)) place.variables.declare(name, holds);
-  const methods = members.filter((member) => member.type === 'method_declaration');
-  for (const method of methods) place.variables.declare(`${nameOf(method)}()`, UNKNOWN_EXPRESSION);
-  walkAll(members, place);
 }

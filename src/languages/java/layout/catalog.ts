@@ -62,7 +62,8 @@ export function createCatalog(
   };
 
   const childrenIn = memoize(
-    (path: string) => new Map(sources.get(path)?.symbols.map(({ parent, name }, index) => [`${parent} ${name}`, index])),
+    (path: string) =>
+      new Map(sources.get(path)?.symbols.map(({ parent, name }, index) => [`${parent} ${name}`, index])),
   );
   const childOf: Catalog['childOf'] = ({ path, index: parent }, name) => {
     const index = childrenIn(path).get(`${parent} ${name}`);

@@ -6,6 +6,7 @@ import { CONVENTIONS } from '../conventions.js';
 import type { JavaFile } from './files.js';
 import type { ListedClass } from './listed-classes.js';
 import type { Module } from './modules.js';
+import { scannedTypesOf } from './scanned-types.js';
 
 export function findEntryPoints(
   files: readonly JavaFile[],
@@ -20,6 +21,7 @@ export function findEntryPoints(
     const loaded = own.flatMap(({ path }) => listedByPath.get(path) ?? []);
     return [
       ...own.flatMap((file) => [...mainMethodsOf(file, kind), ...descriptorOf(file)]),
+      ...scannedTypesOf(own, kind),
       ...loaded.map(({ type, list }) => ({ path: type.path, symbol: type.index, reason: `${list} names it`, kind })),
       ...(isApplication ? own.flatMap((file) => componentsOf(file, decoratorEffect)) : publicTypesOf(module, own)),
     ];

@@ -6,12 +6,17 @@ import { plainManifest, type Coordinates, type Manifest } from './manifest.js';
 import { captured, readEach } from './texts.js';
 
 const SETTINGS = /(^|\/)settings\.gradle(\.kts)?$/;
+const CONFIGURES_OTHERS = /\b(subprojects|allprojects|configure)\b|\bproject\s*\([^)]*\)\s*[{.]/;
 const STRING = /["']([^"'\n]*)["']/g;
 const PROJECT = /\bproject\s*\(\s*(?:path\s*[:=]\s*)?(?:["']([^"'\n]*)["']\s*[,)])?|\bprojects\.([\w.]+)/g;
 
 /** Build scripts are programs. Only what they spell out is read, and a module with more than that is vague. */
 export async function readGradle(snapshot: Snapshot): Promise<Manifest[]> {
-  const texts = await readEach(snapshot, (path) => /\.(gradle|gradle\.kts|versions\.toml)$/.test(path), withoutComments);
+  const texts = await readEach(
+    snapshot,
+    (path) => /\.(gradle|gradle\.kts|versions\.toml)$/.test(path),
+    withoutComments,
+  );
   const roots = new Set([...texts.keys()].filter((path) => SETTINGS.test(path)).map(folderOf));
   const rootOf = (path: string): string =>
     foldersAbove(path).find((folder) => roots.has(folder) && !/(^|\/)(buildSrc|build-logic)$/.test(folder)) ??
@@ -38,7 +43,7 @@ function readBuild(root: string, files: readonly [path: string, text: string][])
   if (scripts.size === 0 && settings === '') return [];
   const rootScript = textOf(scripts.get(root) ?? []);
   const shared = [
-    /\b(subprojects|allprojects|configure|project)\b\s*[({]/.test(rootScript) ? rootScript : '',
+    CONFIGURES_OTHERS.test(rootScript) ? rootScript : '',
     textOf(others.filter(([path]) => !isOwnScript(path))),
   ].join('\n');
   const common = {
@@ -92,7 +97,9 @@ function dependenciesIn(text: string): Coordinates[] {
     /["']([\w.-]+):([\w.-]+)[:"']/g,
     /\bgroup\s*[:=]\s*["']([\w.-]+)["']\s*,\s*name\s*[:=]\s*["']([\w.-]+)/g,
   ];
-  return forms.flatMap((form) => [...text.matchAll(form)].map(([, group = '', artifact = '']) => ({ group, artifact })));
+  return forms.flatMap((form) =>
+    [...text.matchAll(form)].map(([, group = '', artifact = '']) => ({ group, artifact })),
+  );
 }
 
 function groupIn(script: string): string {

@@ -48,9 +48,12 @@ export function createImports(world: World): Imports {
     }),
   );
 
+  const isPublic = ({ path, index }: SymbolRef): boolean => world.fileAt(path).details.publicTypes.includes(index);
+
   function inPackage(file: JavaFile, packageName: string, name: string, line?: number): Meaning | undefined {
     const symbol = world.typeIn(file, packageName, name);
-    if (symbol) return { kind: 'symbol', symbol, reliance: relianceOn(symbol, line) };
+    const isSeen = symbol && (packageName === file.details.package || isPublic(symbol));
+    if (isSeen) return { kind: 'symbol', symbol, reliance: relianceOn(symbol, line) };
     if (!jdkTypesIn(packageName)?.has(name)) return undefined;
     return { kind: 'unknown', reliance: { on: outsidePackage(qualified(packageName, name)), line } };
   }
@@ -101,10 +104,11 @@ export function createImports(world: World): Imports {
     const segments = specifier.split('.');
     const [type = '', member] = segments.slice(packageLength(segments));
     const isUnread = world.mayBeUnread(file, type);
+    if (isUnread && world.isOwn(file, packageOf(specifier))) return OPAQUE;
     // The import of its outer type answers for that of a member.
-    const isExplained = isUnread || member !== undefined;
-    if (isMissing(file, specifier)) return isExplained ? OPAQUE : { kind: 'unresolved' };
-    return { ...outsidePackage(specifier), declared: isExplained || world.mayBeOutside(file, packageOf(specifier)) };
+    if (isMissing(file, specifier)) return member === undefined ? { kind: 'unresolved' } : OPAQUE;
+    const declared = isUnread || member !== undefined || world.mayBeOutside(file, packageOf(specifier));
+    return { ...outsidePackage(specifier), declared };
   }
 
   return { named, wildcards, simpleType, resolve };

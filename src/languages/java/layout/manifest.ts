@@ -24,5 +24,13 @@ export interface Manifest {
 export type Problems = Layout['problems'][number][];
 
 export function plainManifest(folder: string): Manifest {
-  return { folder, joins: [], projects: [], dependencies: [], isVague: false, isApplication: false, isPublished: false };
+  return {
+    folder,
+    joins: [],
+    projects: [],
+    dependencies: [],
+    isVague: false,
+    isApplication: false,
+    isPublished: false,
+  };
 }

@@ -7,7 +7,7 @@ import { detailsOf } from '../details.js';
 import { readGradle } from './gradle.js';
 import { plainManifest, type Coordinates, type Manifest, type Problems } from './manifest.js';
 import { readMaven } from './maven.js';
-import { sourceRootOf, sourceSetHolderOf } from './source-roots.js';
+import { projectAround, sourceRootOf, sourceSetHolderOf } from './source-roots.js';
 
 /** What is compiled together: a Maven module, a Gradle project, or sources that no manifest claims. */
 export interface Module extends Pick<Manifest, 'folder' | 'isVague' | 'isApplication' | 'isPublished'> {
@@ -108,7 +108,7 @@ function unclaimedSources(
   for (const [path, facts] of sources) {
     const claimant = foldersAbove(path).find((folder) => declared.has(folder));
     const holder = sourceSetHolderOf(path);
-    if (claimant === undefined) loose.add(holder ?? folderOf(sourceRootOf(path, detailsOf(facts).package)));
+    if (claimant === undefined) loose.add(holder ?? projectAround(sourceRootOf(path, detailsOf(facts).package)));
     else if (holder !== undefined && holder.length > claimant.length) {
       implied.set(holder, { ...plainManifest(holder), joins: [claimant], isVague: true, isPublished: true });
     }

@@ -37,7 +37,11 @@ export function createNames(world: World, imports: Imports): Names {
       return firstOf(statics, ({ holder }) => memberOf(world.typeNamed(file, holder))) ?? UNKNOWN_MEANING;
     }
     const mayBeType = place.isType || isCapitalised(name);
-    const wildcards = imports.wildcards(file).filter(({ isStatic }) => isStatic || mayBeType);
+    // Static ones come first, since only they are sure to bring inherited members in.
+    const wildcards = imports
+      .wildcards(file)
+      .filter(({ isStatic }) => isStatic || mayBeType)
+      .sort((a, b) => Number(b.isStatic) - Number(a.isStatic));
     const found =
       imports.simpleType(file, name) ??
       firstOf(wildcards, ({ type, line }) => {
@@ -75,6 +79,8 @@ export function createNames(world: World, imports: Imports): Names {
       searched: scopes.map((scope) => ({ scope, name })),
     });
     const own = file.details.package;
+    // The base's scope would give a type that is not public, although the wildcard never brought it in.
+    if (wildcards.some(({ holder }) => world.typeIn(file, holder, name))) return UNKNOWN_MEANING;
     const unsure = wildcards.filter(({ type, holder, isUnlisted }) =>
       type ? types.hasMember(type, name) === 'unknown' : isUnlisted || isSplit(file, holder),
     );
@@ -99,8 +105,10 @@ export function createNames(world: World, imports: Imports): Names {
     const whole = qualified(packageName, name);
     if (world.startsPackage(whole)) return asScope('package', whole, file);
     const mayBeOutside = world.mayBeOutside(file, packageName);
-    const reliance = mayBeOutside || !world.isOwn(file, packageName) ? { on: outsidePackage(whole) } : undefined;
-    if (mayBeOutside || world.mayBeUnread(file, name)) return { kind: 'unknown', reliance };
+    const isUnread = world.mayBeUnread(file, name);
+    const isOutside = !world.isOwn(file, packageName) || (mayBeOutside && !isUnread);
+    const reliance = isOutside ? { on: outsidePackage(whole) } : undefined;
+    if (mayBeOutside || isUnread) return { kind: 'unknown', reliance };
     return { kind: 'absent', searched: [{ scope: scopeOf('package', packageName, file), name }], reliance };
   }
 

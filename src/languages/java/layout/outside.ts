@@ -63,7 +63,7 @@ export function createOwnership(files: readonly JavaFile[], catalog: Catalog, { 
       if (isStandard(name) || resembles(name)) return true;
       if (isUnderRoot(name)) return false;
       const organisation = organisationOf(name);
-      return organisation === organisationOf(from.details.package)
+      return organisation === organisationOf(from.details.package || (rootOf(from.module) ?? ''))
         ? organisations.has(organisation)
         : organisations.size > 0;
     },

@@ -1,4 +1,4 @@
-import { folderOf } from '../../../support/paths.js';
+import { folderOf, nameOf } from '../../../support/paths.js';
 
 const SOURCE_SET = /^(?:(.*)\/)?src\/[^/]+\/java[^/]*(?=\/)/;
 
@@ -14,4 +14,9 @@ export function sourceRootOf(path: string, packageName: string): string {
 export function sourceSetHolderOf(path: string): string | undefined {
   const match = SOURCE_SET.exec(path);
   return match ? (match[1] ?? '') : undefined;
+}
+
+/** Source roots with the usual names belong together, and to the folder that holds them. */
+export function projectAround(sourceRoot: string): string {
+  return /^(src|source|java|test|gen)/.test(nameOf(sourceRoot)) ? folderOf(sourceRoot) : sourceRoot;
 }

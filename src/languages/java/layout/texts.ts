@@ -12,7 +12,8 @@ export async function readEach<T>(
   const results = new Map<string, T>();
   for (let start = 0; start < paths.length; start += BATCH) {
     const batch = paths.slice(start, start + BATCH).map(async (path) => ({ path, text: await snapshot.text(path) }));
-    for (const { path, text } of await Promise.all(batch)) if (text !== undefined) results.set(path, digest(text, path));
+    for (const { path, text } of await Promise.all(batch))
+      if (text !== undefined) results.set(path, digest(text, path));
   }
   return results;
 }
