@@ -10,8 +10,11 @@ function extractorBuild(): string {
     .map((path) => `src/${path.replaceAll('\\', '/')}`)
     .filter((path) => /^src\/(facts|languages|support|judge)\/.*\.ts$/.test(path))
     .sort();
+  const conventions = readdirSync('rules/conventions')
+    .sort()
+    .map((name) => `rules/conventions/${name}`);
   const hash = createHash('sha256');
-  for (const path of [...sources, 'package-lock.json']) hash.update(readFileSync(path));
+  for (const path of [...sources, ...conventions, 'package-lock.json']) hash.update(readFileSync(path));
   return hash.digest('hex').slice(0, 16);
 }
 

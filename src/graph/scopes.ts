@@ -68,8 +68,8 @@ export function createScopes(
     }
     const lookup = lookupOf(names.lookup({ path: file.path, owner, isType: wantsType }, name, types), names);
     if (lookup.status !== 'absent') return lookup;
-    const mayBeInherited = !wantsType && enclosing.some((type) => hierarchy.lineageOf(type).open);
-    return mayBeInherited ? NOT_KNOWN : { ...lookup, enclosing };
+    const closed = enclosing.filter((type) => !hierarchy.lineageOf(type).open);
+    return !wantsType && closed.length < enclosing.length ? NOT_KNOWN : { ...lookup, enclosing: closed };
   }
 
   const freeNamesOf = memoize((file: SourceFile) =>

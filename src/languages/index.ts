@@ -1,8 +1,9 @@
 import { firstOf } from '../support/collections.js';
 import { javascript } from './javascript/index.js';
+import { java } from './java/index.js';
 import type { Language } from './language.js';
 
-const LANGUAGES: readonly Language[] = [javascript];
+const LANGUAGES: readonly Language[] = [javascript, java];
 
 export function languageOf(path: string): { language: Language; dialect: string } | undefined {
   return firstOf(LANGUAGES, (language) => {

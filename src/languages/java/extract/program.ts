@@ -1,4 +1,6 @@
 import { TOP_LEVEL, UNKNOWN_EXPRESSION } from '../../../facts/types.js';
+import { itemAt } from '../../../support/collections.js';
+import { wordsIn } from '../../../support/text.js';
 import type { FactsBuilder } from '../../shared/builder.js';
 import { Locals } from '../../shared/locals.js';
 import type { Syntax } from '../../shared/syntax.js';
@@ -9,6 +11,8 @@ import { spelled, walk, type Place } from './place.js';
 import { MODULE_IMPORT } from './prepare.js';
 import { useType } from './types.js';
 import { walkNode } from './walk.js';
+
+const JAVADOC = /^[ \t]*\/\*\*[^]*?\*\//gm;
 
 export function walkProgram(root: Syntax, builder: FactsBuilder): void {
   const place: Place = {
@@ -36,6 +40,17 @@ export function walkProgram(root: Syntax, builder: FactsBuilder): void {
     .child('package_declaration', 'module_declaration')
     ?.ofType('annotation', 'marker_annotation');
   for (const annotation of annotations ?? []) walk(annotation, place);
+  eraseJavadocImports(root, place);
+}
+
+/** An import that only a Javadoc link needs leaves nothing in the compiled class, and so closes no cycle. */
+function eraseJavadocImports(root: Syntax, { builder, details }: Place): void {
+  const text = root.children.flatMap((node) => (node.type === 'import_declaration' ? [] : node.text)).join('\n');
+  const inCode = new Set(wordsIn(text.replace(JAVADOC, '')));
+  const inJavadoc = new Set(wordsIn(root.text.match(JAVADOC)?.join('\n') ?? ''));
+  for (const { index, name } of details.bindings) {
+    if (inJavadoc.has(name) && !inCode.has(name)) itemAt(builder.facts.imports, index).typeOnly = 'marked';
+  }
 }
 
 function nameIn(node: Syntax): string[] {
