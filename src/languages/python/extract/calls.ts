@@ -1,0 +1,51 @@
+import { extend } from '../../../facts/expressions.js';
+import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
+import type { Syntax } from '../../shared/syntax.js';
+import { OWN_MODULE } from '../details.js';
+import { visitAnnotation } from './annotations.js';
+import { visitLoad } from './loads.js';
+import { freeName, originOf, type Place } from './place.js';
+import { useAnyMember, useMember } from './references.js';
+import { keywordArgument, literalStart, literalText, positionalArguments } from './syntax.js';
+
+export function visitCall(node: Syntax, place: Place, use: number): Expression {
+  const { visit } = place.walk;
+  const callee = visit(node.field('function'), place, Use.call);
+  const origin = originOf(place, callee);
+  const [first, ...rest] = positionalArguments(node);
+  if (/^(get|has|set|del)attr$/.test(origin) && first) return visitReflection(origin, first, rest, place);
+  if (origin === 'typing.cast' && first && rest.length > 0) {
+    for (const argument of rest) visit(argument, place);
+    return visitAnnotation(first, place);
+  }
+  const list = node.field('arguments');
+  visit(list, place);
+  if (origin === 'importlib.import_module' || origin === '__import__') {
+    return visitLoad(node, place, use, origin === '__import__');
+  }
+  if (origin === 'typing.TypeVar') for (const bound of [keywordArgument(list, 'bound'), ...rest]) visitAnnotation(bound, place);
+  const seesGlobals = /^(locals|vars|exec)$/.test(origin) && !place.inFunction && (origin === 'exec' || !first);
+  if (origin === 'globals' || seesGlobals) exposeModule(node, place);
+  return extend(callee, Step.call);
+}
+
+/** The module's names are handed over as a whole, so that any may be read and more may be added. */
+export function exposeModule(at: Syntax, place: Place): void {
+  place.walk.builder.facts.openExports = true;
+  useAnyMember(freeName(OWN_MODULE), at, place);
+}
+
+function visitReflection(action: string, object: Syntax, [name, ...rest]: Syntax[], place: Place): Expression {
+  const { visit, details } = place.walk;
+  const receiver = visit(object, place, Use.through);
+  const use = Use.optional | (action === 'setattr' ? Use.write : 0);
+  const text = literalText(name);
+  for (const argument of text === undefined ? [name, ...rest] : rest) visit(argument, place);
+  if (text !== undefined) {
+    if (/^\w+$/.test(text)) useMember(receiver, text, object, place, use);
+    return UNKNOWN_EXPRESSION;
+  }
+  useAnyMember(receiver, object, place, use);
+  if (literalStart(name).length > 1) details.memberPrefixes.push(literalStart(name));
+  return UNKNOWN_EXPRESSION;
+}

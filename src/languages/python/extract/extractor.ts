@@ -1,0 +1,38 @@
+import location from 'tree-sitter-python/tree-sitter-python.wasm?location';
+import type { Facts } from '../../../facts/types.js';
+import type { Extractor } from '../../language.js';
+import { treeSitterExtractor } from '../../shared/extractor.js';
+import type { Syntax } from '../../shared/syntax.js';
+import { STUB_DIALECT } from '../dialects.js';
+import { walkModule } from './module.js';
+
+export async function createExtractor(): Promise<Extractor> {
+  const common = await treeSitterExtractor({ location, isBody, walk: walkModule });
+  return {
+    salvage: common.salvage,
+    extract(text, dialect) {
+      const facts = common.extract(text, dialect);
+      if (text.startsWith('#!')) facts.executable = true;
+      if (facts.problem) openUp(facts);
+      if (dialect === STUB_DIALECT) markAsStub(facts);
+      return facts;
+    },
+  };
+}
+
+/** An open bracket can draw the declarations after a function into its body. */
+function isBody(node: Syntax): boolean {
+  const isOfFunction = node.type === 'block' && node.parent?.type === 'function_definition';
+  return isOfFunction && !/\n(def|async|class|import|from)\s/.test(node.text);
+}
+
+/** After a syntax error, indentation no longer tells for sure what belongs to a class or the module. */
+function openUp(facts: Facts): void {
+  facts.openExports = true;
+  for (const symbol of facts.symbols) if (symbol.kind === 'class') symbol.open = true;
+}
+
+function markAsStub(facts: Facts): void {
+  for (const fact of facts.imports) fact.typeOnly = 'marked';
+  for (const symbol of facts.symbols) Object.assign(symbol, { ambient: true, implicit: true });
+}

@@ -1,0 +1,22 @@
+import data from '../../../../rules/conventions/python.yml';
+import type { CommonConventions } from '../../shared/conventions.js';
+import standard from './standard.json';
+
+export interface EntryConvention {
+  files: string[];
+  names?: string[];
+  subclasses?: boolean;
+  starts?: boolean;
+  when?: string[];
+}
+
+type Lists = 'projectMarks' | 'requirements' | 'toolFolders' | 'launchers' | 'registeringMembers' | 'hooks';
+
+export const CONVENTIONS = data as CommonConventions &
+  Record<Lists, string[]> & {
+    modulesOf: Record<string, string[]>;
+    entries: Record<string, EntryConvention[]>;
+  };
+
+export const STANDARD_MODULES: ReadonlySet<string> = new Set(standard.modules.split(' '));
+export const BUILTINS: ReadonlySet<string> = new Set(standard.builtins.split(' '));

@@ -1,0 +1,20 @@
+import { CONVENTIONS } from './conventions.js';
+
+const KNOWN_MODULES = new Map(Object.entries(CONVENTIONS.modulesOf));
+
+/** The normalised name at the start of a requirement such as `Flask_Login[x]>=1`. Empty for any other line. */
+export function distributionIn(requirement: string): string {
+  const [, name = ''] = /^\s*(?:- )?"?([A-Za-z0-9][\w.-]*)/.exec(requirement) ?? [];
+  return name.toLowerCase().replace(/[-_.]+/g, '-');
+}
+
+export function moduleKey(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, '');
+}
+
+/** The keys of the top-level modules that a distribution is likely to install. */
+export function moduleKeysOf(distribution: string): string[] {
+  const bare = distribution.replace(/^(python|py|django)-?|-?(python|py)$/g, '');
+  const firstWords = [distribution, bare].map((name) => name.replace(/-.*/, ''));
+  return [distribution, bare, ...firstWords, ...(KNOWN_MODULES.get(distribution) ?? [])].map(moduleKey);
+}

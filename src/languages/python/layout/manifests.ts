@@ -1,0 +1,133 @@
+import { parse, TomlError } from 'smol-toml';
+import { isRecord, stringsIn } from '../../../support/collections.js';
+import { folderOf } from '../../../support/paths.js';
+
+/** What one `pyproject.toml`, `setup.cfg` or `setup.py` says. Folders are relative to it. */
+export interface Manifest {
+  name?: string;
+  /** Undefined when it does not say. */
+  isPackaged?: boolean;
+  /** Folders whose contents are installed as top-level modules. */
+  sourceFolders: string[];
+  /** Packages that lie in a folder of another name. */
+  mounts: [name: string, folder: string][];
+  /** Folders that tools add to the search path. */
+  searchFolders: string[];
+  requirements: string[];
+  /** `module:name` or `module`. */
+  scripts: string[];
+  plugins: string[];
+  problem?: { line: number; reason: string };
+}
+
+const NOTHING: Manifest = { sourceFolders: [], mounts: [], searchFolders: [], requirements: [], scripts: [], plugins: [] };
+
+export const MANIFEST_READERS: ReadonlyMap<string, (text: string, usesUv: boolean) => Manifest> = new Map([
+  ['pyproject.toml', readPyproject],
+  ['setup.cfg', readSetupConfig],
+  ['setup.py', readSetupScript],
+]);
+
+function readPyproject(text: string, usesUv: boolean): Manifest {
+  try {
+    return describePyproject(parse(text), usesUv);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    return { ...NOTHING, problem: { line: error.line, reason: 'it is not valid TOML' } };
+  }
+}
+
+function describePyproject(document: unknown, usesUv: boolean): Manifest {
+  const at = (path: string): unknown =>
+    path.split('.').reduce((value, key) => (isRecord(value) ? value[key] : undefined), document);
+  const strings = (...paths: string[]): string[] => paths.map(at).flatMap(stringsIn);
+  const [name] = strings('project.name', 'tool.poetry.name', 'tool.flit.metadata.module');
+  const stated = ['tool.uv.package', 'tool.poetry.package-mode', 'tool.pdm.distribution'].map(at);
+  // Without a build system, pip still builds a project, while uv takes it for an application.
+  const isBuilt = at('build-system') !== undefined || (name !== undefined && !usesUv && at('tool.uv') === undefined);
+  const folders = folderMap(entriesOf(at('tool.setuptools.package-dir')).map(([key, to]) => [key, String(to)]));
+  const poetryGroups = entriesOf(at('tool.poetry.group')).map(([group]) => `tool.poetry.group.${group}.dependencies`);
+  return {
+    name,
+    isPackaged: stated.find((value) => typeof value === 'boolean') ?? (isBuilt || undefined),
+    mounts: folders.mounts,
+    sourceFolders: [
+      ...folders.sourceFolders,
+      ...strings('tool.setuptools.packages.find.where', 'tool.pdm.build.package-dir', 'tool.maturin.python-source'),
+      ...strings('tool.uv.build-backend.module-root'),
+      ...strings('tool.hatch.build.targets.wheel.packages', 'tool.hatch.build.packages').map(folderOf),
+      ...entriesOf(at('tool.poetry.packages')).flatMap(([, one]) => (isRecord(one) ? stringsIn(one.from) : [])),
+    ],
+    searchFolders: strings('tool.pytest.ini_options.pythonpath', 'tool.pytest.pythonpath', 'tool.mypy.mypy_path'),
+    requirements: [
+      ...strings('project.dependencies', 'project.optional-dependencies', 'dependency-groups'),
+      ...strings('build-system.requires', 'tool.uv.dev-dependencies'),
+      ...['tool.poetry.dependencies', 'tool.poetry.dev-dependencies', ...poetryGroups].flatMap((path) =>
+        entriesOf(at(path)).map(([key]) => key),
+      ),
+    ],
+    scripts: strings('project.scripts', 'project.gui-scripts', 'tool.poetry.scripts', 'tool.flit.scripts'),
+    plugins: strings('project.entry-points', 'tool.poetry.plugins'),
+  };
+}
+
+function entriesOf(value: unknown): [string, unknown][] {
+  return typeof value === 'object' && value !== null ? Object.entries(value) : [];
+}
+
+/** `package_dir`, where the empty name stands for every package. */
+function folderMap(pairs: readonly [string, string][]): Pick<Manifest, 'sourceFolders' | 'mounts'> {
+  return {
+    sourceFolders: pairs.filter(([name]) => name === '').map(([, folder]) => folder),
+    mounts: pairs.filter(([name]) => /^\w+$/.test(name)),
+  };
+}
+
+function captures(text: string, pattern: RegExp): string[] {
+  return [...text.matchAll(pattern)].map(([, first = '']) => first);
+}
+
+function pairsIn(text: string, pattern: RegExp): [string, string][] {
+  return [...text.matchAll(pattern)].map(([, key = '', value = '']) => [key, value]);
+}
+
+function readSetupConfig(text: string): Manifest {
+  const sections = new Map(pairsIn(text, /^\[(.+)\][ \t]*\n((?:(?!\[).*\n?)*)/gm));
+  const valuesIn = (section: string): Map<string, string> =>
+    new Map(pairsIn(sections.get(section) ?? '', /^([\w.-]+)[ \t]*[=:](.*(?:\n[ \t].*)*)/gm));
+  const options = valuesIn('options');
+  const name = valuesIn('metadata').get('name')?.trim();
+  const folders = folderMap(pairsIn(options.get('package_dir') ?? '', /([\w.]*)[ \t]*=[ \t]*(\S+)/g));
+  const groups = [...valuesIn('options.entry_points'), ...valuesIn('entry_points')];
+  const targets = (areScripts: boolean): string[] =>
+    groups.flatMap(([group, list]) => (group.endsWith('_scripts') === areScripts ? captures(list, /=\s*(\S+)/g) : []));
+  const wanted = [options.get('install_requires') ?? '', ...valuesIn('options.extras_require').values()];
+  return {
+    name,
+    isPackaged: name !== undefined || undefined,
+    mounts: folders.mounts,
+    sourceFolders: [...folders.sourceFolders, ...captures(valuesIn('options.packages.find').get('where') ?? '', /(\S+)/g)],
+    searchFolders: captures(valuesIn('tool:pytest').get('pythonpath') ?? '', /(\S+)/g),
+    requirements: wanted.flatMap((list) => list.split('\n')),
+    scripts: targets(true),
+    plugins: targets(false),
+  };
+}
+
+/** The script is never run, so only what it spells out is known. */
+function readSetupScript(text: string): Manifest {
+  if (!/\b(setuptools|distutils|skbuild)\b/.test(text)) return NOTHING;
+  const folderPairs = captures(text, /package_dir\s*=\s*\{([^}]*)\}/g).join();
+  const folders = folderMap(pairsIn(folderPairs, /["']([\w.]*)["']\s*:\s*["']([^"']*)["']/g));
+  const lists = captures(text, /require[a-z_]{0,20}\s*=\s*[[{(]((?:"[^"\n]*"|'[^'\n]*'|[^"')}=])*)/gi);
+  const searched = captures(text, /find_(?:namespace_)?packages\(\s*(?:where\s*=\s*)?["']([^"']+)["']/g);
+  return {
+    ...NOTHING,
+    name: captures(text, /\bname\s*=\s*["']([\w.-]+)["']/gi)[0],
+    isPackaged: true,
+    mounts: folders.mounts,
+    sourceFolders: [...folders.sourceFolders, ...searched],
+    requirements: lists.flatMap((list) => captures(list, /["']([\w.-]+)[^"'\n]*["']/g)),
+    plugins: captures(text, /(?:["']|^)[ \t]*[\w.-]+[ \t]*=[ \t]*([A-Za-z_][\w.]*(?::[\w.]+|(?=["'])))/gm),
+  };
+}

@@ -1,0 +1,44 @@
+import { TOP_LEVEL } from '../../../facts/types.js';
+import { isInside, relativeTo } from '../../../support/paths.js';
+import type { EntryPoint } from '../../language.js';
+import { detailsOf, isPrivate } from '../details.js';
+import { CONVENTIONS } from './conventions.js';
+import type { Project } from './projects.js';
+import type { Survey } from './survey.js';
+import { childOf, isPackageFile, stemOf, type Tree } from './tree.js';
+
+/** What a packaged project offers to those who install it. */
+export function publishedBy(project: Project, paths: readonly string[], survey: Survey): EntryPoint[] {
+  if (!project.isPackaged) return [];
+  const { tree, modules, conventions } = survey;
+  const entry = { kind: 'library', reason: `${project.name ?? 'its project'} publishes it` } as const;
+  const entries: EntryPoint[] = [];
+  const offered = new Set(paths.filter((path) => !conventions.isTest(path) && isPublicModule(path, project, tree)));
+  for (const path of offered) {
+    entries.push({ ...entry, path, symbol: TOP_LEVEL });
+    for (const meaning of publicNames(path, survey).map((name) => modules.member(stemOf(path), name))) {
+      if (meaning.kind === 'symbol') entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index });
+      const isOwn = meaning.kind === 'scope' && survey.projects.holding(meaning.path ?? '') === project;
+      if (isOwn && meaning.path !== undefined) offered.add(meaning.path);
+    }
+  }
+  return entries;
+}
+
+function isPublicModule(path: string, { folder, sourceFolders, mounts }: Project, tree: Tree): boolean {
+  const root = [...sourceFolders, ...mounts.values()].find((candidate) => isInside(path, candidate));
+  const parts = relativeTo(root ?? folder, stemOf(path)).split('/');
+  if (parts.some((part) => isPrivate(part) || part === '__main__')) return false;
+  const [first = ''] = parts;
+  if (root !== undefined || tree.isPackage(childOf(folder, first))) return true;
+  return sourceFolders.length === 0 && !CONVENTIONS.toolFolders.includes(first) && first !== 'setup';
+}
+
+/** Of the names that it imports, a plain module publishes only those that it has to pass on. */
+function publicNames(path: string, { tree, modules }: Survey): string[] {
+  const facts = tree.sources.get(path);
+  const { globals, listed } = detailsOf(facts);
+  const exported = new Set(facts?.exports.map(({ name }) => name));
+  const forOwnUse = new Set(isPackageFile(path) ? [] : globals.map(([name]) => name).filter((name) => !exported.has(name)));
+  return [...(listed?.names ?? []), ...modules.namesIn(path).filter((name) => !isPrivate(name) && !forOwnUse.has(name))];
+}
