@@ -65,6 +65,8 @@ entries:
   Flask:
     - { when: [flask, quart], files: ['**/{app,wsgi,__init__}.py'], names: [create_app, make_app] }
     - { when: [flask, quart], files: ['**/{config,settings}.py', 'instance/*.py'], names: ['+([A-Z0-9_])'] }
+  pytest:
+    - { when: [pytest, _pytest], files: ['**'], names: ['pytest_*'] }
   Celery:
     - { when: [celery], files: ['**/celery.py'], names: [app, celery] }
     - { when: [celery], files: ['**/celeryconfig.py'], names: ['*'] }
@@ -104,7 +106,8 @@ calledByName:
   - 'on_{get,post,put,patch,delete}{,_*}'
 
 # A method with one of these decorators is live while its class is.
-hooks: ['{,root_,field_,model_}validator', '{field,model}_serializer', computed_field, validates, default, declared_attr]
+hooks:
+  ['{,root_,field_,model_}validator', '{field,model}_serializer', computed_field, validates, default, declared_attr]
 
 decorators:
   registers:

@@ -6,6 +6,7 @@ export interface Details {
   globals: [name: string, value: Expression][];
   /** The indexes of `from … import *`. */
   stars: number[];
+  hasConditionalStar?: boolean;
   /** The indexes of `import a.b`, which binds `a`. */
   bindsTop: number[];
   /** `__all__`. `partial`: some of it is computed. */
@@ -18,15 +19,19 @@ export interface Details {
   memberPrefixes: string[];
   /** Classes that learn of their subclasses, or are asked for them. */
   registries: Expression[];
+  /** Classes that are passed to a call, or whose new object is. */
+  handedOver: { type: Expression; callee: Expression }[];
 }
 
 /** A free name and a specifier that stand for the file itself. No source can spell it. */
 export const OWN_MODULE = '<module>';
 /** A free name for the nearest package above the file. */
 export const OWN_PACKAGE = '<package>';
+/** With an index into `handedOver`: a free name for that class, if the callee is from outside the repository. */
+export const HANDED_OVER = '<handed over>';
 
 export function emptyDetails(): Details {
-  return { globals: [], stars: [], bindsTop: [], memberPrefixes: [], registries: [] };
+  return { globals: [], stars: [], bindsTop: [], memberPrefixes: [], registries: [], handedOver: [] };
 }
 
 export function detailsOf(facts: Facts | undefined): Details {

@@ -3,7 +3,7 @@ import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/t
 import type { Syntax } from '../../shared/syntax.js';
 import { originOf, withUse, type Place } from './place.js';
 import { useDottedName, useMember } from './references.js';
-import { literalText, unwrapped } from './syntax.js';
+import { lastName, literalText, unwrapped } from './syntax.js';
 
 /** Generics that stand for their first argument. */
 const WRAPPERS = /^(type|typing\.(Type|Optional|Final|ClassVar|Annotated|Required|NotRequired|Awaitable))$/;
@@ -51,7 +51,9 @@ function visitGeneric(name: Syntax | undefined, parameters: readonly Syntax[], p
   const generic = place.walk.visit(name, place);
   const origin = originOf(place, generic);
   if (origin === 'typing.Union') return visitUnion(parameters, place);
-  const isValue = (index: number): boolean => /(^|\.)Literal$/.test(origin) || (/(^|\.)Annotated$/.test(origin) && index > 0);
+  const spelled = origin || lastName(name);
+  const isValue = (index: number): boolean =>
+    spelled.endsWith('Literal') || (spelled.endsWith('Annotated') && index > 0);
   const [first = UNKNOWN_EXPRESSION] = parameters.map((parameter, index) =>
     isValue(index) ? place.walk.visit(parameter, place) : visitAnnotation(parameter, place),
   );

@@ -1,7 +1,7 @@
 import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
-import { OWN_MODULE } from '../details.js';
+import { HANDED_OVER, OWN_MODULE } from '../details.js';
 import { visitAnnotation } from './annotations.js';
 import { visitLoad } from './loads.js';
 import { freeName, originOf, type Place } from './place.js';
@@ -19,14 +19,27 @@ export function visitCall(node: Syntax, place: Place, use: number): Expression {
     return visitAnnotation(first, place);
   }
   const list = node.field('arguments');
-  visit(list, place);
+  if (list?.type !== 'argument_list') visit(list, place);
+  else for (const argument of list.children) handOver(visit(argument, place), callee, argument, place);
   if (origin === 'importlib.import_module' || origin === '__import__') {
     return visitLoad(node, place, use, origin === '__import__');
   }
-  if (origin === 'typing.TypeVar') for (const bound of [keywordArgument(list, 'bound'), ...rest]) visitAnnotation(bound, place);
+  if (origin === 'typing.TypeVar')
+    for (const bound of [keywordArgument(list, 'bound'), ...rest]) visitAnnotation(bound, place);
   const seesGlobals = /^(locals|vars|exec)$/.test(origin) && !place.inFunction && (origin === 'exec' || !first);
   if (origin === 'globals' || seesGlobals) exposeModule(node, place);
   return extend(callee, Step.call);
+}
+
+/** Outside code that is given an object may call any of its methods. Only the layout knows what is outside. */
+function handOver(value: Expression, callee: Expression, at: Syntax, place: Place): void {
+  const { builder, details } = place.walk;
+  const [root, index, ...steps] = value;
+  if (steps.at(-1) === Step.call) steps.pop();
+  const name = steps.at(-1) ?? (root === 'symbol' ? builder.symbol(index).name : '');
+  if (!/^_?[A-Z].*[a-z]/.test(name) || root === 'unknown' || callee[0] === 'unknown' || callee[0] === 'name') return;
+  const position = details.handedOver.push({ type: [root, index, ...steps], callee }) - 1;
+  useAnyMember(freeName(`${HANDED_OVER}${position}`), at, place);
 }
 
 /** The module's names are handed over as a whole, so that any may be read and more may be added. */

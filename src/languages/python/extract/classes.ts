@@ -37,7 +37,8 @@ export function visitClass(node: Syntax, outer: Place): undefined {
   // The graph does not know a local class, whose other bases may call the methods of this one.
   else if (heritage.bases.length > 1) for (const base of heritage.bases) useAnyMember(base, node, around);
   walk.visit(node.field('body'), place);
-  if (name && outer.aroundClass) outer.locals.declare(name.text, index === undefined ? UNKNOWN_EXPRESSION : ['symbol', index]);
+  if (name && outer.aroundClass)
+    outer.locals.declare(name.text, index === undefined ? UNKNOWN_EXPRESSION : ['symbol', index]);
 }
 
 function visitBases(node: Syntax, place: Place): Heritage {

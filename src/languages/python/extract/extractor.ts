@@ -5,9 +5,10 @@ import { treeSitterExtractor } from '../../shared/extractor.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { STUB_DIALECT } from '../dialects.js';
 import { walkModule } from './module.js';
+import { prepare } from './prepare.js';
 
 export async function createExtractor(): Promise<Extractor> {
-  const common = await treeSitterExtractor({ location, isBody, walk: walkModule });
+  const common = await treeSitterExtractor({ location, prepare, isBody, walk: walkModule });
   return {
     salvage: common.salvage,
     extract(text, dialect) {

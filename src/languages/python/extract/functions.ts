@@ -37,7 +37,12 @@ export function visitFunction(node: Syntax, outer: Place): undefined {
 }
 
 export function visitDecorators(definition: Syntax, place: Place): void {
-  for (const { children } of decoratorsOf(definition)) place.walk.visit(children[0], place);
+  const name = definition.field('name')?.text;
+  for (const decorator of decoratorsOf(definition)) {
+    // `@total.setter` continues the declaration of `total`.
+    if (decoratorName(decorator).replace(/\.(setter|getter|deleter)$/, '.') === `${name}.`) continue;
+    place.walk.visit(decorator.children[0], place);
+  }
 }
 
 export function withTypeParameters(list: Syntax | undefined, outer: Place): Place {
@@ -63,7 +68,8 @@ function visitParameters(node: Syntax, place: Place): Map<string, Expression> {
   const isBound = node.type !== 'lambda' && aroundClass !== undefined && !isStatic;
   const parameters = new Map<string, Expression>();
   node.field('parameters')?.children.forEach((parameter, position) => {
-    const target = parameter.field('name') ?? (parameter.type === 'typed_parameter' ? parameter.children[0] : parameter);
+    const target =
+      parameter.field('name') ?? (parameter.type === 'typed_parameter' ? parameter.children[0] : parameter);
     const annotation = parameter.field('type');
     const annotated = visitAnnotation(annotation, place);
     walk.visit(parameter.field('value'), place);

@@ -34,6 +34,7 @@ function restOfLine({ start }: Syntax, { walk: { text } }: Place): string {
 
 export function addStarImport(statement: Syntax, { walk: { builder, details } }: Place): void {
   const specifier = dottedText(statement.field('module_name'));
+  if (statement.parent?.type !== 'module') details.hasConditionalStar = true;
   details.stars.push(builder.addImport(specifier, statement, mannerOfImport(statement)));
 }
 
@@ -42,7 +43,9 @@ export function addStarImport(statement: Syntax, { walk: { builder, details } }:
  * things, as after `try` and `except ImportError`, the place uses them all.
  */
 export function bindImports(bindings: readonly Binding[], place: Place, user = place): Expression {
-  const imported = bindings.filter(({ kind }) => kind === 'import').map((one) => ({ ...one, to: addImport(one, place) }));
+  const imported = bindings
+    .filter(({ kind }) => kind === 'import')
+    .map((one) => ({ ...one, to: addImport(one, place) }));
   const [first] = imported;
   if (!first) return UNKNOWN_EXPRESSION;
   const agree = imported.length === bindings.length && new Set(imported.map(meaningOf)).size === 1;
@@ -58,5 +61,5 @@ export function bindImports(bindings: readonly Binding[], place: Place, user = p
 /** `import a.b` and `import a.c` bind the same thing. */
 function meaningOf({ at, node }: Binding): string {
   const source = node.parent?.field('module_name');
-  return `${dottedText(source)} ${node.type === 'dotted_name' ? at.text : dottedText(node.field('name'))}`;
+  return `${dottedText(source).replace('typing_extensions', 'typing')} ${node.type === 'dotted_name' ? at.text : dottedText(node.field('name'))}`;
 }

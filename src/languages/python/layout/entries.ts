@@ -33,9 +33,12 @@ export async function findEntryPoints(survey: Survey): Promise<EntryPoint[]> {
     const isUnknown = project.manifests.some(({ problem }) => problem);
     return isUnknown ? entries.map((entry): EntryPoint => ({ ...entry, kind: 'tool' })) : entries;
   });
-  const registered = classes.registered.map(
-    ({ path, index }): EntryPoint => ({ path, symbol: index, kind: 'tool', reason: 'its base class records it' }),
-  );
+  const registered = classes.registered.map(({ path, index }): EntryPoint => ({
+    path,
+    symbol: index,
+    kind: 'tool',
+    reason: 'its base class records it',
+  }));
   return [...own, ...registered, ...(await launched(survey))];
 }
 
@@ -65,7 +68,10 @@ function byConvention(project: Project, paths: readonly string[], survey: Survey
     loaders.flatMap(({ coversFile, coversName, names, subclasses, starts, reason }) => {
       if (!coversFile(relativeTo(project.folder, path))) return [];
       const kind = starts && startsProject(path, project, survey) ? 'program' : 'tool';
-      const meanings = modules.namesIn(path).filter(coversName).map((name) => modules.member(stemOf(path), name));
+      const meanings = modules
+        .namesIn(path)
+        .filter(coversName)
+        .map((name) => modules.member(stemOf(path), name));
       const named = meanings.flatMap((meaning) => (meaning.kind === 'symbol' ? [meaning.symbol] : []));
       // A file that has none of the names is not what the convention is about.
       if (names && !names.includes('*') && meanings.length === 0 && !starts) return [];

@@ -32,12 +32,15 @@ function loaded(from: string, target: string, purpose: Purpose, { locate, module
   const [module = '', object] = target.replace(/\s|\[.*/g, '').split(':');
   const holder = meaningOfPath(from, module, locate, modules);
   const meaning = modules.follow(holder, object?.split('.') ?? []);
-  const symbols = meaning.kind === 'scope' ? modules.symbolsIn(meaning.scope) : meaning.kind === 'symbol' ? [meaning.symbol] : [];
+  const symbols =
+    meaning.kind === 'scope' ? modules.symbolsIn(meaning.scope) : meaning.kind === 'symbol' ? [meaning.symbol] : [];
   return [
     ...topLevelOf(holder, purpose),
     ...symbols.map(({ path, index }) => ({ ...purpose, path, symbol: index })),
     // An entry for a library brings its members, the named one among them.
-    ...(meaning.kind === 'member' ? [{ ...purpose, kind: 'library' as const, path: meaning.type.path, symbol: meaning.type.index }] : []),
+    ...(meaning.kind === 'member'
+      ? [{ ...purpose, kind: 'library' as const, path: meaning.type.path, symbol: meaning.type.index }]
+      : []),
   ];
 }
 
@@ -58,7 +61,9 @@ export async function launched(survey: Survey): Promise<EntryPoint[]> {
     return [
       ...scripts.filter((path) => tree.sources.has(path)).map((path) => ({ ...purpose, path, symbol: TOP_LEVEL })),
       ...matches(MODULE_TO_RUN).flatMap((name) => topLevelOf(meaningOfPath(from, name, locate, modules), purpose)),
-      ...matches(OBJECT_TO_LOAD).flatMap((target) => loaded(from, target, purpose, survey).map((one) => ({ ...one, ...purpose }))),
+      ...matches(OBJECT_TO_LOAD).flatMap((target) =>
+        loaded(from, target, purpose, survey).map((one) => ({ ...one, ...purpose })),
+      ),
     ];
   });
   return (await Promise.all(found)).flat();

@@ -18,7 +18,9 @@ import { createSearchPath } from './search-path.js';
 import { readTree } from './tree.js';
 
 export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
-  const conventions = compileConventions(CONVENTIONS);
+  const { decorators, hooks } = CONVENTIONS;
+  const wraps = [...(decorators.wraps ?? []), ...hooks];
+  const conventions = compileConventions({ ...CONVENTIONS, decorators: { ...decorators, wraps } });
   const { isTest, isSample } = conventions;
   const tree = readTree(snapshot, sources);
   const projects = await readProjects(snapshot, tree);
@@ -44,7 +46,8 @@ function methodsCalledByName(files: readonly Facts[]): Set<string> {
   const isConventional = anyGlobMatcher(CONVENTIONS.calledByName);
   const isCalled = memoize((name: string) => isConventional(name) || prefixes.some((start) => name.startsWith(start)));
   const isHook = anyGlobMatcher(CONVENTIONS.hooks);
-  const isHooked = ({ decorators = [] }: SymbolFact): boolean => decorators.some((name) => isHook(name.replace(/^.*\./, '')));
+  const isHooked = ({ decorators = [] }: SymbolFact): boolean =>
+    decorators.some((name) => isHook(name.replace(/^.*\./, '')));
   const methods = files.flatMap(({ symbols }) => symbols.filter(({ kind }) => kind === 'method'));
   return new Set(methods.filter((method) => isCalled(method.name) || isHooked(method)).map(({ name }) => name));
 }

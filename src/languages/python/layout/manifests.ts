@@ -20,7 +20,14 @@ export interface Manifest {
   problem?: { line: number; reason: string };
 }
 
-const NOTHING: Manifest = { sourceFolders: [], mounts: [], searchFolders: [], requirements: [], scripts: [], plugins: [] };
+const NOTHING: Manifest = {
+  sourceFolders: [],
+  mounts: [],
+  searchFolders: [],
+  requirements: [],
+  scripts: [],
+  plugins: [],
+};
 
 export const MANIFEST_READERS: ReadonlyMap<string, (text: string, usesUv: boolean) => Manifest> = new Map([
   ['pyproject.toml', readPyproject],
@@ -106,7 +113,10 @@ function readSetupConfig(text: string): Manifest {
     name,
     isPackaged: name !== undefined || undefined,
     mounts: folders.mounts,
-    sourceFolders: [...folders.sourceFolders, ...captures(valuesIn('options.packages.find').get('where') ?? '', /(\S+)/g)],
+    sourceFolders: [
+      ...folders.sourceFolders,
+      ...captures(valuesIn('options.packages.find').get('where') ?? '', /(\S+)/g),
+    ],
     searchFolders: captures(valuesIn('tool:pytest').get('pythonpath') ?? '', /(\S+)/g),
     requirements: wanted.flatMap((list) => list.split('\n')),
     scripts: targets(true),

@@ -1,7 +1,7 @@
 import type { Expression } from '../../../facts/types.js';
 import { firstOf, memoize } from '../../../support/collections.js';
 import { UNKNOWN_MEANING, type Meaning, type SymbolRef } from '../../names.js';
-import { detailsOf, isPrivate, OWN_MODULE } from '../details.js';
+import { detailsOf, isPrivate, isSpecial, OWN_MODULE } from '../details.js';
 import type { Locate } from './locate.js';
 import { childOf, isPackageFile, stemOf, type Tree } from './tree.js';
 
@@ -14,6 +14,8 @@ export interface Modules {
   follow(start: Meaning, names: readonly string[]): Meaning;
   /** What a file's star imports make of a name. */
   starred(path: string, name: string): Meaning;
+  /** The names that one star import brings, with their meanings. */
+  broughtBy(path: string, index: number): [name: string, meaning: Meaning][];
   /** Every name that a file binds or takes by a star import. */
   namesIn(path: string): string[];
   symbolsIn(scope: string): SymbolRef[];
@@ -68,7 +70,12 @@ export function createModules(tree: Tree, locate: Locate): Modules {
     return value ? valueOf(path, name, value, seen) : throughStars(path, name, seen);
   }
 
-  function valueOf(path: string, name: string, [root, index, taken]: Expression, seen: Set<string>): Meaning | undefined {
+  function valueOf(
+    path: string,
+    name: string,
+    [root, index, taken]: Expression,
+    seen: Set<string>,
+  ): Meaning | undefined {
     if (root === 'symbol') return { kind: 'symbol', symbol: { path, index } };
     const source = root === 'import' ? imported(path, index) : UNKNOWN_MEANING;
     if (taken === undefined || source.kind !== 'scope') return source;
@@ -98,7 +105,8 @@ export function createModules(tree: Tree, locate: Locate): Modules {
     const children = stems.map((stem) => childOf(stem, name));
     const submodules = children.filter((stem) => tree.fileOf(stem) !== undefined || tree.isFolder(stem));
     if (submodules.length > 0) return scopeOf(submodules);
-    const isOpen = own !== undefined || sources.get(path ?? '')?.openExports || children.some(tree.isSealed);
+    const isOpen =
+      own !== undefined || isSpecial(name) || sources.get(path ?? '')?.openExports || children.some(tree.isSealed);
     return isOpen ? UNKNOWN_MEANING : { kind: 'absent', searched: stems.map((stem) => ({ scope: stem, name })) };
   }
   const member: Modules['member'] = (scope, name) => find(scope, name, new Set());
@@ -106,21 +114,35 @@ export function createModules(tree: Tree, locate: Locate): Modules {
   function follow(start: Meaning, names: readonly string[]): Meaning {
     return names.reduce((meaning, name): Meaning => {
       if (meaning.kind === 'symbol') return { kind: 'member', type: meaning.symbol, name };
-      return meaning.kind === 'scope' ? member(meaning.scope, name) : meaning.kind === 'member' ? meaning : UNKNOWN_MEANING;
+      return meaning.kind === 'scope'
+        ? member(meaning.scope, name)
+        : meaning.kind === 'member'
+          ? meaning
+          : UNKNOWN_MEANING;
     }, start);
   }
 
   function starred(path: string, name: string): Meaning {
     const meaning = throughStars(path, name, new Set([`${path}${SEPARATOR}${name}`]));
     const lacking = starsOf(path).map((star) => follow(star, [name]));
-    return meaning ?? { kind: 'absent', searched: lacking.flatMap((one) => (one.kind === 'absent' ? one.searched : [])) };
+    return (
+      meaning ?? { kind: 'absent', searched: lacking.flatMap((one) => (one.kind === 'absent' ? one.searched : [])) }
+    );
   }
 
   const namesIn = memoize((start: string): string[] => {
     const paths = new Set([start]);
-    for (const path of paths) for (const star of starsOf(path)) if (star.kind === 'scope' && star.path) paths.add(star.path);
+    for (const path of paths)
+      for (const star of starsOf(path)) if (star.kind === 'scope' && star.path) paths.add(star.path);
     return [...new Set([...paths].flatMap((path) => [...globalsOf(path).keys(), ...listedBy(path)]))];
   });
+
+  const broughtBy: Modules['broughtBy'] = (path, index) => {
+    const star = imported(path, index);
+    const source = star.kind === 'scope' ? star.path : undefined;
+    const names = source === undefined ? [] : namesIn(source).filter((name) => passesOn(source, name));
+    return names.map((name) => [name, follow(star, [name])]);
+  };
 
   const symbolsIn = memoize((start: string): SymbolRef[] => {
     const scopes = new Set([start]);
@@ -141,5 +163,5 @@ export function createModules(tree: Tree, locate: Locate): Modules {
     return meaning !== undefined && !(meaning.kind === 'scope' && meaning.scope === childOf(stemOf(path), name));
   }
 
-  return { scopeOf, imported, member, follow, starred, namesIn, symbolsIn, rebinds };
+  return { scopeOf, imported, member, follow, starred, broughtBy, namesIn, symbolsIn, rebinds };
 }

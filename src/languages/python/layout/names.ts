@@ -1,12 +1,13 @@
 import { firstOf } from '../../../support/collections.js';
 import { foldersAbove } from '../../../support/paths.js';
 import { UNKNOWN_MEANING, type Meaning, type Names } from '../../names.js';
-import { OWN_MODULE, OWN_PACKAGE } from '../details.js';
+import { HANDED_OVER, OWN_MODULE, OWN_PACKAGE } from '../details.js';
 import type { Classes } from './classes.js';
 import { BUILTINS } from './conventions.js';
 import type { Locate } from './locate.js';
 import type { Modules } from './modules.js';
 import { stemOf, type Tree } from './tree.js';
+import { findTwins } from './twins.js';
 
 /** What a path such as `shop.views.home` means in a file: the longest module, then names in it. */
 export function meaningOfPath(from: string, dotted: string, locate: Locate, modules: Modules): Meaning {
@@ -32,12 +33,15 @@ export function createNames(tree: Tree, locate: Locate, modules: Modules, classe
   return {
     lookup({ path }, name) {
       if (name === OWN_MODULE) return modules.scopeOf([stemOf(path)]);
-      if (name !== OWN_PACKAGE) return name.includes('.') ? meaningOfPath(path, name, locate, modules) : lookUp(path, name);
+      if (name.startsWith(HANDED_OVER)) return classes.handedOutside(path, Number(name.slice(HANDED_OVER.length)));
+      if (name !== OWN_PACKAGE)
+        return name.includes('.') ? meaningOfPath(path, name, locate, modules) : lookUp(path, name);
       const holder = foldersAbove(stemOf(path)).find(tree.isPackage);
       return holder === undefined ? UNKNOWN_MEANING : modules.scopeOf([holder]);
     },
     member: modules.member,
     imported: modules.imported,
+    twinsOf: findTwins(tree, modules),
     everythingIn: modules.symbolsIn,
     extensions: ({ path, owner }) => (classes.isInOpenMixin({ path, index: owner }) ? [UNKNOWN_MEANING] : []),
   };

@@ -17,7 +17,8 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
   for (const path of offered) {
     entries.push({ ...entry, path, symbol: TOP_LEVEL });
     for (const meaning of publicNames(path, survey).map((name) => modules.member(stemOf(path), name))) {
-      if (meaning.kind === 'symbol') entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index });
+      if (meaning.kind === 'symbol')
+        entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index });
       const isOwn = meaning.kind === 'scope' && survey.projects.holding(meaning.path ?? '') === project;
       if (isOwn && meaning.path !== undefined) offered.add(meaning.path);
     }
@@ -39,6 +40,11 @@ function publicNames(path: string, { tree, modules }: Survey): string[] {
   const facts = tree.sources.get(path);
   const { globals, listed } = detailsOf(facts);
   const exported = new Set(facts?.exports.map(({ name }) => name));
-  const forOwnUse = new Set(isPackageFile(path) ? [] : globals.map(([name]) => name).filter((name) => !exported.has(name)));
-  return [...(listed?.names ?? []), ...modules.namesIn(path).filter((name) => !isPrivate(name) && !forOwnUse.has(name))];
+  const forOwnUse = new Set(
+    isPackageFile(path) ? [] : globals.map(([name]) => name).filter((name) => !exported.has(name)),
+  );
+  return [
+    ...(listed?.names ?? []),
+    ...modules.namesIn(path).filter((name) => !isPrivate(name) && !forOwnUse.has(name)),
+  ];
 }

@@ -74,7 +74,9 @@ export function createResolve(tree: Tree, projects: Projects, locate: Locate, mo
     if (holder !== undefined) return holder === from && name === undefined ? OPAQUE : fileAt(holder, from, top);
     // Anything installed may add to a namespace package, or merely share the name of a folder.
     if (specifier.startsWith('.')) return name === undefined ? OPAQUE : { kind: 'unresolved' };
-    const isInPackage = stems.some((stem) => foldersAbove(stem).some((one) => isInside(one, top) && tree.isPackage(one)));
+    const isInPackage = stems.some((stem) =>
+      foldersAbove(stem).some((one) => isInside(one, top) && tree.isPackage(one)),
+    );
     if (name === undefined) return specifier === nameOf(top) ? outside(from, request) : OPAQUE;
     return isInPackage ? { kind: 'unresolved' } : outside(from, request);
   };
