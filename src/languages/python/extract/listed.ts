@@ -1,7 +1,7 @@
 import type { Syntax } from '../../shared/syntax.js';
 import { lastName, literalText, positionalArguments, unwrapped } from './syntax.js';
 
-export interface ListedNames {
+interface ListedNames {
   names: { name: string; at: Syntax }[];
   partial: boolean;
 }

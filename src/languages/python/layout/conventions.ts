@@ -2,7 +2,7 @@ import data from '../../../../rules/conventions/python.yml';
 import type { CommonConventions } from '../../shared/conventions.js';
 import standard from './standard.json';
 
-export interface EntryConvention {
+interface EntryConvention {
   files: string[];
   names?: string[];
   subclasses?: boolean;

@@ -12,9 +12,15 @@ export function moduleKey(name: string): string {
   return name.toLowerCase().replace(/[-_]/g, '');
 }
 
-/** The keys of the top-level modules that a distribution is likely to install. */
-export function moduleKeysOf(distribution: string): string[] {
+/** The keys of the top-level modules that a distribution installs, if it is named in the usual way. */
+export function likelyKeysOf(distribution: string): string[] {
+  const bare = distribution.replace(/^(python|py)-|-(python|py)$/g, '');
+  return [distribution, bare, ...(KNOWN_MODULES.get(distribution) ?? [])].map(moduleKey);
+}
+
+/** The likely keys and looser ones: `jwt` of `pyjwt`, `google` of `google-cloud-storage`. */
+export function possibleKeysOf(distribution: string): string[] {
   const bare = distribution.replace(/^(python|py|django)-?|-?(python|py)$/g, '');
   const firstWords = [distribution, bare].map((name) => name.replace(/-.*/, ''));
-  return [distribution, bare, ...firstWords, ...(KNOWN_MODULES.get(distribution) ?? [])].map(moduleKey);
+  return [...likelyKeysOf(distribution), ...[bare, ...firstWords].map(moduleKey)];
 }

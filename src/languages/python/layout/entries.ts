@@ -75,10 +75,16 @@ function byConvention(project: Project, paths: readonly string[], survey: Survey
       const named = meanings.flatMap((meaning) => (meaning.kind === 'symbol' ? [meaning.symbol] : []));
       // A file that has none of the names is not what the convention is about.
       if (names && !names.includes('*') && meanings.length === 0 && !starts) return [];
+      if (starts && !names && onlyDeclares(tree.sources.get(path))) return [{ path, kind, reason }];
       const symbols = [{ path, index: TOP_LEVEL }, ...named, ...(subclasses ? subclassesIn(path, survey) : [])];
       return symbols.map((symbol): EntryPoint => ({ path: symbol.path, symbol: symbol.index, kind, reason }));
     }),
   );
+}
+
+/** Running it would do nothing, so whatever loads it calls into it. */
+function onlyDeclares(facts: Facts | undefined): boolean {
+  return facts?.runsCode !== true && !isScript(facts) && !facts?.symbols.some(({ eager }) => eager);
 }
 
 function topLevelImports(facts: Facts | undefined): string[] {

@@ -24,8 +24,8 @@ export interface Modules {
 }
 
 const SEPARATOR = '\n';
-/** No module passes a name on through more others than this. */
-const LONGEST_CHAIN = 200;
+/** A name that takes more modules than this to find is unknown, so that no chain can overflow the stack. */
+const MOST_MODULES_ASKED = 500;
 
 export function createModules(tree: Tree, locate: Locate): Modules {
   const { sources } = tree;
@@ -65,7 +65,7 @@ export function createModules(tree: Tree, locate: Locate): Modules {
   function bound(path: string, name: string, seen: Set<string>): Meaning | undefined {
     const key = `${path}${SEPARATOR}${name}`;
     if (seen.has(key)) return undefined;
-    if (seen.add(key).size > LONGEST_CHAIN) return UNKNOWN_MEANING;
+    if (seen.add(key).size > MOST_MODULES_ASKED) return UNKNOWN_MEANING;
     const value = globalsOf(path).get(name);
     return value ? valueOf(path, name, value, seen) : throughStars(path, name, seen);
   }

@@ -4,7 +4,7 @@ import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout } from '../../language.js';
 import { CONVENTIONS } from './conventions.js';
-import { distributionIn, moduleKey, moduleKeysOf } from './distributions.js';
+import { distributionIn, likelyKeysOf, moduleKey, possibleKeysOf } from './distributions.js';
 import { MANIFEST_READERS, type Manifest } from './manifests.js';
 import type { Tree } from './tree.js';
 
@@ -27,8 +27,9 @@ export interface Projects {
   /** Nearest first, ending with the project of the repository's root. */
   around(path: string): Project[];
   holding(path: string): Project;
-  /** Whether something from outside the repository is asked for that may install this top-level module. */
+  /** Whether something from outside the repository is asked for that installs this top-level module. */
   isDeclared(module: string): boolean;
+  mayBeDeclared(module: string): boolean;
   problems: Layout['problems'];
 }
 
@@ -57,14 +58,16 @@ export async function readProjects(snapshot: Snapshot, tree: Tree): Promise<Proj
   const own = new Set(all.map(({ name }) => name));
   const wanted = [...manifests.flatMap((one) => one.requirements), ...lists.flatMap(({ text }) => text.split('\n'))];
   const outside = wanted.map(distributionIn).filter((name) => name !== '' && !own.has(name));
-  const declared = new Set(outside.flatMap(moduleKeysOf));
+  const likely = new Set(outside.flatMap(likelyKeysOf));
+  const possible = new Set(outside.flatMap(possibleKeysOf));
   const around = (path: string): Project[] =>
     foldersAbove(path).flatMap((folder) => (folders.has(folder) ? [projectAt(folder)] : []));
   return {
     all,
     around,
     holding: (path) => around(path)[0] ?? projectAt(''),
-    isDeclared: (module) => declared.has(moduleKey(module)),
+    isDeclared: (module) => likely.has(moduleKey(module)),
+    mayBeDeclared: (module) => possible.has(moduleKey(module)),
     problems: manifests.flatMap(({ path, problem }) => (problem ? [{ path, ...problem }] : [])),
   };
 }

@@ -31,12 +31,12 @@ export function createResolve(tree: Tree, projects: Projects, locate: Locate, mo
     const [name = ''] = specifier.split('.');
     const dotted = [specifier, ...names.map((one) => one.name)].join('.');
     const standard = STANDARD_MODULES.has(name);
-    const declared = standard || projects.isDeclared(name);
+    const declared = standard || projects.mayBeDeclared(name);
     const isReachable = (path: string, spelled: string): boolean => {
       const root = foldersAbove(stemOf(path))[spelled.split('.').length - 1] ?? '';
       return path !== from && (!tree.isPackage(root) || (root === folderOf(from) && tree.holdsScript(root)));
     };
-    const guesses = [...new Set(declared ? [] : [specifier, dotted])].flatMap((spelled) =>
+    const guesses = [...new Set(standard || projects.isDeclared(name) ? [] : [specifier, dotted])].flatMap((spelled) =>
       modulesSpelled(spelled).filter((path) => isReachable(path, spelled)),
     );
     return { kind: 'package', name, spellings: prefixesOf(dotted, '.'), standard, declared, guesses };

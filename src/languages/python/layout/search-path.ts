@@ -1,7 +1,7 @@
 import { append, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside } from '../../../support/paths.js';
 import { STANDARD_MODULES } from './conventions.js';
-import { moduleKey, moduleKeysOf } from './distributions.js';
+import { moduleKey, possibleKeysOf } from './distributions.js';
 import type { Project, Projects } from './projects.js';
 import { childOf, isScript, type Tree } from './tree.js';
 
@@ -23,7 +23,7 @@ export function createSearchPath(tree: Tree, projects: Projects, isAside: (path:
     if (!project.name) continue;
     append(named, project.name, project);
     if (isAside(childOf(project.folder, '__init__.py'))) continue;
-    for (const key of new Set(moduleKeysOf(project.name))) append(installable, key, project);
+    for (const key of new Set(possibleKeysOf(project.name))) append(installable, key, project);
   }
   const requiredBy = memoize((project: Project): Project[] => {
     const reached = new Set([project]);
@@ -32,6 +32,13 @@ export function createSearchPath(tree: Tree, projects: Projects, isAside: (path:
     }
     return [...reached];
   });
+
+  const installedFor = memoize((project: Project) =>
+    memoize((name: string): string[] => {
+      const others = [...requiredBy(project), ...(installable.get(moduleKey(name)) ?? [])];
+      return others.flatMap((other) => stemsIn(other, name)).filter(exists);
+    }),
+  );
 
   const surroundingsOf = memoize((from: string) => {
     const around = projects.around(from);
@@ -50,11 +57,9 @@ export function createSearchPath(tree: Tree, projects: Projects, isAside: (path:
     // A module that shares its name with an installed one hides it only from a folder that is surely searched.
     const isTaken = STANDARD_MODULES.has(name) || projects.isDeclared(name);
     const nearest = inFolders(loose.slice(0, Number(isTaken ? isRun && isBesideScript : comesFirst)));
-    const others = STANDARD_MODULES.has(name)
-      ? []
-      : [...around.flatMap(requiredBy), ...(installable.get(moduleKey(name)) ?? [])];
+    const installed = STANDARD_MODULES.has(name) ? [] : around.flatMap((project) => installedFor(project)(name));
     const likely = isTaken ? [] : inFolders(isRun ? [...loose, folderOf(from)] : loose);
-    const stems = [...nearest, ...own, ...others.flatMap((project) => stemsIn(project, name)), ...likely];
+    const stems = [...nearest, ...own, ...installed, ...likely];
     const isItself = (stem: string): boolean => tree.fileOf(stem) === from && !tree.isPackage(stem);
     return [...new Set(stems)].filter((stem) => exists(stem) && !isItself(stem));
   };
