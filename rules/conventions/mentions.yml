@@ -12,3 +12,7 @@ unread:
 # Only the code spans and code blocks of these count.
 prose:
   - '*.{md,markdown,rst,adoc}'
+
+# Gate reads the scripts of these, but not what a server fills in.
+templates:
+  - '*.html'

@@ -60,6 +60,8 @@ export interface SymbolFact {
   decorators?: string[];
   /** Users of its type cannot get at it. */
   private?: boolean;
+  /** Although private, it may override a member of a base. */
+  overridable?: boolean;
   /** Test code inside a file that is not. Set on its members too. */
   test?: boolean;
   /** Live whenever its type, or else its file, is. */

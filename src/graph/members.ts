@@ -31,7 +31,11 @@ function mayBeCalledUnseen(
 ): boolean {
   const { layout } = file;
   if (nodes.symbolOf(parent)?.decorators?.some((name) => layout.decoratorEffect(name) === 'exposes')) return true;
-  return !method.private && (layout.calledByName.has(method.name) || evaluator.lineageOf(parent).open);
+  return !isSealed(method) && (layout.calledByName.has(method.name) || evaluator.lineageOf(parent).open);
+}
+
+function isSealed(symbol: SymbolFact | undefined): boolean {
+  return symbol?.private === true && !symbol.overridable;
 }
 
 /** A method of a base class may be what fulfils an interface that only the subclass names. */
@@ -42,6 +46,6 @@ function linkInherited({ evaluator, nodes, addEdge }: Linking, type: NodeId): vo
   for (const method of bases.filter((base) => !contracts.includes(base)).flatMap(nodes.membersOf)) {
     const symbol = nodes.symbolOf(method);
     const isDemanded = open || contracts.some((contract) => evaluator.ownMember(contract, symbol?.name ?? ''));
-    if (isDemanded && !symbol?.private) addEdge(type, method, Edge.keep);
+    if (isDemanded && !isSealed(symbol)) addEdge(type, method, Edge.keep);
   }
 }

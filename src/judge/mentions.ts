@@ -7,7 +7,7 @@ import { nameOf } from '../support/paths.js';
 import { anyGlobMatcher } from '../support/patterns.js';
 import { decodeText } from '../support/text.js';
 
-const CONVENTIONS = data as Record<'unread' | 'prose', string[]>;
+const CONVENTIONS = data as Record<'unread' | 'prose' | 'templates', string[]>;
 const BATCH = 256;
 
 /** For each wanted name, the files that are not source and hold it. */
@@ -19,8 +19,9 @@ export async function searchOtherFiles(
   if (wanted.size === 0) return holders;
   const isUnread = anyGlobMatcher(CONVENTIONS.unread);
   const isProse = anyGlobMatcher(CONVENTIONS.prose);
+  const isTemplate = anyGlobMatcher(CONVENTIONS.templates);
   const paths = [...snapshot.entries.keys()].filter(
-    (path) => !languageOf(path) && !isUnread(nameOf(path).toLowerCase()),
+    (path) => (!languageOf(path) || isTemplate(nameOf(path))) && !isUnread(nameOf(path).toLowerCase()),
   );
   for (let start = 0; start < paths.length; start += BATCH) {
     const batch = paths.slice(start, start + BATCH).map(async (path) => ({ path, content: await snapshot.read(path) }));

@@ -24,7 +24,7 @@ export const brokenReference = defineRule({
         severity: options.severity,
         message: messageOf(broken, was),
         fix:
-          now === undefined || (symbol && now === was.path)
+          now === undefined || (symbol && now === was.path && !broken.isScoped)
             ? 'Restore it, or update this use.'
             : `Import it from ${now}.`,
         evidence: [
@@ -36,7 +36,8 @@ export const brokenReference = defineRule({
     }),
 });
 
-function messageOf({ symbol, spelled, now }: Break, was: Place): string {
+function messageOf({ symbol, spelled, now, isScoped }: Break, was: Place): string {
+  if (isScoped && now === was.path) return `"${spelled}" is still used here, but no longer leads to ${now}.`;
   if (symbol === undefined) {
     if (now === was.path) return `"${spelled}" no longer leads to ${now}, since this file moved.`;
     return `${was.path} ${now === undefined ? 'is gone' : `moved to ${now}`}, but is still imported here.`;

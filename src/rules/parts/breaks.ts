@@ -16,6 +16,8 @@ export interface Break extends Place {
   /** Where it is now, if it moved. */
   now?: string;
   through?: ImportFact;
+  /** It is a name that a language's scopes were asked for. */
+  isScoped?: boolean;
 }
 
 export function findBreaks(after: Side, before: Before | undefined): Break[] {
@@ -93,6 +95,7 @@ function missingName(missing: MissingName, after: Side, before: Before | undefin
     line,
     symbol: holderName ? `${holderName}.${name}` : name,
     spelled: name,
+    isScoped: missing.searched !== undefined,
     through,
   };
   const earlier = before && declarationBefore(missing, before);
