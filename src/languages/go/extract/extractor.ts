@@ -1,0 +1,18 @@
+import location from 'tree-sitter-go/tree-sitter-go.wasm?location';
+import type { Extractor } from '../../language.js';
+import { treeSitterExtractor } from '../../shared/extractor.js';
+import { walkFile } from './file.js';
+
+/** The grammar takes only a type after `new(`, but Go also takes a value. It reads `(new)(` as a plain call. */
+const NEW_OF_VALUE =
+  /(?<![\w.]|func |\) )new(?=\((?:[\d"'`!&-]|(?!(?:func|struct|interface|chan|map)\b)[\w.]+(?:\[\w+\])?(?:[({+/-]| [-+*/%|&<>=!]+ )))/g;
+
+export function createExtractor(): Promise<Extractor> {
+  return treeSitterExtractor({
+    location,
+    // The grammar wants a line end after the last declaration.
+    prepare: (text) => `${text.replace(NEW_OF_VALUE, '(new)')}\n`,
+    isBody: ({ type, role }) => type === 'block' && role === 'body',
+    walk: walkFile,
+  });
+}
