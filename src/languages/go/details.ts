@@ -25,8 +25,7 @@ export const ANY_TYPE = '?';
 /** Ends the free name that stands for the key in `T{key: value}`: a field, unless `T` is a map or an array. */
 export const KEY_MARK = ':';
 
-export const BASIC_TYPE =
-  /^(bool|byte|rune|string|error|uintptr|u?int(8|16|32|64)?|float(32|64)|complex(64|128))$/;
+export const BASIC_TYPE = /^(bool|byte|rune|string|error|uintptr|u?int(8|16|32|64)?|float(32|64)|complex(64|128))$/;
 
 export function emptyDetails(): Details {
   return { aliases: [], tags: [], shapes: {}, enumerations: [], linked: [] };

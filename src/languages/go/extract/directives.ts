@@ -2,7 +2,8 @@ import type { Facts } from '../../../facts/types.js';
 import type { Details } from '../details.js';
 
 const GENERATED = /^\/\/ Code generated .* DO NOT EDIT\.$/m;
-const USED_FROM_OUTSIDE = /^\/\/(?:export|go:linkname) +(\S+)(?: +(\S+))?|^\/\/go:wasmexport .*\n(?:\/\/.*\n)*func (\w+)/gm;
+const USED_FROM_OUTSIDE =
+  /^\/\/(?:export|go:linkname) +(\S+)(?: +(\S+))?|^\/\/go:wasmexport .*\n(?:\/\/.*\n)*func (\w+)/gm;
 const LINK_TARGET = /^((?:.*\/)?[^./]+)\.(.+)$/;
 
 /** Reads the comments that Go's tools take for instructions. `header` is the text before the package clause. */

@@ -3,6 +3,7 @@ import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/t
 import type { Syntax } from '../../shared/syntax.js';
 import { KEY_MARK } from '../details.js';
 import { freeName, instanceOf, type Place, type Visitor } from './place.js';
+import { parametersIn } from './signatures.js';
 
 const TEMPLATE_ACTION = /\{\{[^{}]*\}\}/g;
 const EXPORTED_MEMBER = /(?<=\.)\p{Lu}[\p{L}\d_]*/gu;
@@ -86,9 +87,8 @@ export const EXPRESSION_VISITORS: Record<string, Visitor> = {
     const operand = place.visit(node.field('operand'));
     return /^[*&]$/.test(node.field('operator')?.type ?? '') ? operand : UNKNOWN_EXPRESSION;
   },
-  // Outside a top-level declaration, only the types of these count: their names are no uses.
-  parameter_declaration: (node, place) => void place.visit(node.field('type')),
-  variadic_parameter_declaration: (node, place) => void place.visit(node.field('type')),
+  // The names in a function type are no uses.
+  parameter_list: (node, place) => place.visitAll(parametersIn(node).flatMap(({ type }) => type ?? [])),
   field_declaration: (node, place) => void place.visit(node.field('type')),
   // An interface without a symbol demands its methods of whatever has them.
   method_elem(node, place) {

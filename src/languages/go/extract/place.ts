@@ -6,7 +6,8 @@ import type { Syntax } from '../../shared/syntax.js';
 import type { Details } from '../details.js';
 
 /** Records the uses in a node and gives its value, if it has one. `use` is how that value is used. */
-export type Visitor = (node: Syntax, place: Place, use: number) => Expression | void;
+export type Visitor = Visit<Expression> | Visit<void>;
+type Visit<Result> = (node: Syntax, place: Place, use: number) => Result;
 
 interface Walk {
   builder: FactsBuilder;

@@ -13,7 +13,7 @@ interface Parameter {
 const SAME_TYPES: Readonly<Record<string, string>> = { byte: 'uint8', rune: 'int32' };
 
 /** One for each value of a parameter list, or of a result, which may be a bare type. */
-function parametersIn(list: Syntax | undefined): Parameter[] {
+export function parametersIn(list: Syntax | undefined): Parameter[] {
   if (list?.type !== 'parameter_list') return list ? [{ type: list, isVariadic: false }] : [];
   const hasNames = list.children.some((declaration) => declaration.field('name'));
   let type: Syntax | undefined;
@@ -46,7 +46,11 @@ export function visitSignature(node: Syntax, place: Place): Expression | undefin
     });
   const results = valuesOf('result', place);
   // A parameter may be named like a type or a package that a later one uses.
-  for (const { name, value } of [...valuesOf('receiver', place.hidden()), ...valuesOf('parameters', place), ...results]) {
+  for (const { name, value } of [
+    ...valuesOf('receiver', place.hidden()),
+    ...valuesOf('parameters', place),
+    ...results,
+  ]) {
     if (name !== undefined) place.locals.declare(name, value);
   }
   return results[0]?.value;

@@ -67,5 +67,9 @@ function declareSpec(spec: Syntax, source: Syntax, file: Place, types: ReadonlyM
 
 /** `var _ I = (*T)(nil)` says something of `T`, and is no use of it. */
 function assertedType(value: Syntax | undefined, types: ReadonlyMap<string, Owner>): Owner | undefined {
-  return types.get(EMPTY_VALUE.exec(value?.text ?? '')?.slice(1).join('') ?? '');
+  return types.get(
+    EMPTY_VALUE.exec(value?.text ?? '')
+      ?.slice(1)
+      .join('') ?? '',
+  );
 }

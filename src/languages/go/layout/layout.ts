@@ -4,6 +4,7 @@ import { once } from '../../../support/collections.js';
 import { folderOf } from '../../../support/paths.js';
 import type { Layout } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
+import { assemblyEntries } from './assembly.js';
 import { CONVENTIONS } from './conventions.js';
 import { entriesOf, linkedEntries, strayMethodEntries } from './entries.js';
 import { readManifests } from './manifests.js';
@@ -34,6 +35,7 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
     ...[...packages.byKey.values()].flatMap((owner) => entriesOf(owner, isPublished(owner), scopes)),
     ...[...packages.files.values()].flatMap((file) => linkedEntries(file, resolver, scopes)),
     ...strayMethodEntries(types),
+    ...(await assemblyEntries(snapshot, packages, scopes)),
   ];
 
   return {

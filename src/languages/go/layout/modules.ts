@@ -25,7 +25,8 @@ export function openModules({ modules, workspaces }: Manifests, isSample: (path:
   const isVendoredFolder = memoize((folder: string) =>
     foldersAbove(folder).some(
       (root) =>
-        (root === '' || modules.has(root) || workspaces.has(root)) && isInside(folderOf(folder), joinPath(root, 'vendor')),
+        (root === '' || modules.has(root) || workspaces.has(root)) &&
+        isInside(folderOf(folder), joinPath(root, 'vendor')),
     ),
   );
   const isVendored = (path: string): boolean => isVendoredFolder(folderOf(path));

@@ -1,18 +1,27 @@
-import { once } from '../../../support/collections.js';
+import { groupBy, once } from '../../../support/collections.js';
 import { UNKNOWN_MEANING, type Meaning, type Names, type SymbolRef } from '../../names.js';
-import { findKeepers, platformMethods } from './keepers.js';
+import { keptAsEnumerated, keptByTests, keptForOutsiders, type Keeping } from './keepers.js';
 import type { Package, Packages } from './packages.js';
+import { platformMethods } from './platforms.js';
 import type { Scopes } from './scopes.js';
 import type { Declared, TypeSystem } from './types.js';
 
 export function createNames(
-  { files }: Packages,
+  { files, byKey }: Packages,
   scopes: Scopes,
   types: TypeSystem,
   meetsOutsiders: (owner: Package) => boolean,
 ): Names {
   const onSomePlatforms = once(() => platformMethods(types, scopes));
-  const keepers = once(() => findKeepers(types, scopes, meetsOutsiders, onSomePlatforms()));
+  const keepings = once(() => {
+    const all = [
+      ...[...onSomePlatforms()].map((method): Keeping => [method, types.holderOf(method)]),
+      ...keptForOutsiders(types, meetsOutsiders),
+      ...[...files.values()].flatMap((file) => keptAsEnumerated(file, types, scopes)),
+      ...[...byKey.values()].flatMap((owner) => keptByTests(owner, types, scopes)),
+    ];
+    return groupBy(all, ([kept]) => kept);
+  });
   const platformNames = once(() => new Set([...onSomePlatforms()].map(({ fact }) => fact.name)));
   const unreadWords = once(
     () => new Set([...files.values()].flatMap(({ facts }) => (facts.problem?.fatal && facts.guessedUses) || [])),
@@ -44,6 +53,10 @@ export function createNames(
     },
     twinsOf: related(types.twinsOf),
     implementedBy: related(types.implementedBy),
-    keepersOf: related((symbol) => keepers().get(symbol)),
+    keepersOf: related((symbol) =>
+      keepings()
+        .get(symbol)
+        ?.flatMap(([, keeper]) => keeper ?? []),
+    ),
   };
 }

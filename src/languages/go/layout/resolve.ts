@@ -24,6 +24,7 @@ const UNRESOLVED: Target = { resolution: { kind: 'unresolved' } };
 export function createResolver(snapshot: Snapshot, modules: Modules, { importable }: Packages): Resolver {
   const links = [...snapshot.entries].filter(([, { kind }]) => kind !== 'file').map(([path]) => path);
   const unseen = new Set(links.map((path) => (path.endsWith('.go') ? folderOf(path) : path)));
+  const byImportPath = new Map([...importable].map(([folder, found]) => [modules.importPathOf(folder), found]));
 
   function inFolder(folder: string, spellings?: string[]): Target | undefined {
     const found = importable.get(folder);
@@ -37,12 +38,9 @@ export function createResolver(snapshot: Snapshot, modules: Modules, { importabl
   /** A package of the repository whose folder ends the path: its published version, or one without a go.mod. */
   function guessesFor(specifier: string): string[] | undefined {
     const tails = specifier.split('/').map((_, index, elements) => elements.slice(index).join('/'));
-    const isMeant = (folder: string): boolean =>
-      modules.around(folder)?.modulePath === undefined || modules.importPathOf(folder) === specifier;
-    const byTail = firstOf(tails, (tail) => (isMeant(tail) ? importable.get(tail) : undefined));
+    const byTail = firstOf(tails, (tail) => (modules.around(tail)?.modulePath ? undefined : importable.get(tail)));
     return (byImportPath.get(specifier) ?? byTail)?.built.map(({ path }) => path);
   }
-  const byImportPath = new Map([...importable].map(([folder, found]) => [modules.importPathOf(folder), found]));
 
   function outside(name: string, declared: boolean): Target {
     const standard = !declared && !/^[^/]*\./.test(name);

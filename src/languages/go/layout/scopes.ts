@@ -91,15 +91,14 @@ export function createScopes(
   function lookup(file: GoFile, name: string): Meaning {
     if (name.endsWith(KEY_MARK)) {
       const meaning = lookup(file, name.slice(0, -KEY_MARK.length));
-      // Most keys are fields, so a key is too weak a sign for a dependency.
       const isValue = meaning.kind === 'symbol' && index.symbolAt(meaning.symbol)?.kind === 'variable';
-      return isValue ? { kind: 'symbol', symbol: meaning.symbol } : UNKNOWN_MEANING;
+      return isValue ? meaning : UNKNOWN_MEANING;
     }
     const { named, dotted, uncertain } = fileScopeOf(file);
     const imported = named.get(name)?.package;
     if (imported) return { kind: 'scope', scope: scopeOf(imported, roleTowards(file, imported)) };
     const own = find(file.package, file.role, name, file.path);
-    if (own) return { kind: 'symbol', symbol: own, reliance: { on: { kind: 'file', path: own.path } } };
+    if (own) return { kind: 'symbol', symbol: own };
     const wildcards = isExported(name) ? dotted.map((target) => target.package) : [];
     const symbol = firstOf(wildcards, (other) => other && find(other, roleTowards(file, other), name));
     if (symbol) return { kind: 'symbol', symbol };

@@ -45,11 +45,18 @@ export function createTypeSystem({ files }: Packages, scopes: Scopes): TypeSyste
   const basesOf = ({ path, fact }: Declared): Declared[] =>
     (fact.bases ?? []).flatMap((base) => at(scopes.symbolNamedBy(path, base)) ?? []);
 
+  const byRole = memoize((named: readonly SymbolRef[]) =>
+    groupBy(
+      named.flatMap((symbol) => at(symbol) ?? []),
+      ({ file }) => file.role,
+    ),
+  );
   function twinsOf(symbol: Declared): Declared[] {
     const { name, qualifier, parent, implicit } = symbol.fact;
-    if (parent !== TOP_LEVEL || implicit) return [symbol];
+    // A folder may hold any number of scripts, each with a `main` that nothing calls.
+    if (parent !== TOP_LEVEL || implicit || (name === 'main' && !qualifier)) return [symbol];
     const named = scopes.declarationsOf(symbol.file.package, qualifier ? `${qualifier}.${name}` : name);
-    return named.flatMap((twin) => at(twin) ?? []).filter(({ file }) => file.role === symbol.file.role);
+    return byRole(named).get(symbol.file.role) ?? [symbol];
   }
 
   const holderOf = memoize(({ path, fact: { qualifier, parent } }: Declared): Declared | undefined => {
