@@ -7,11 +7,13 @@ import { walkFile } from './file.js';
 const NEW_OF_VALUE =
   /(?<![\w.]|func |\) )new(?=\((?:[\d"'`!&-]|(?!(?:func|struct|interface|chan|map)\b)[\w.]+(?:\[\w+\])?(?:[({+/-]| [-+*/%|&<>=!]+ )))/g;
 
+/** The grammar wants a line end or a `;` after each declaration, also the last of a group or a file. */
+const ONE_LINE_GROUP = /^[ \t]*(?:const|var) *\([^()\n/"`']*[^()\s;/"`'](?= *\))/gm;
+
 export function createExtractor(): Promise<Extractor> {
   return treeSitterExtractor({
     location,
-    // The grammar wants a line end after the last declaration.
-    prepare: (text) => `${text.replace(NEW_OF_VALUE, '(new)')}\n`,
+    prepare: (text) => `${text.replace(NEW_OF_VALUE, '(new)').replace(ONE_LINE_GROUP, '$&;')}\n`,
     isBody: ({ type, role }) => type === 'block' && role === 'body',
     walk: walkFile,
   });
