@@ -1,5 +1,5 @@
 import type { SymbolFact } from '../facts/types.js';
-import { nodeIn } from './nodes.js';
+import { nodeIn, refOf } from './nodes.js';
 import type { Linking } from './references.js';
 import { Edge, type NodeId, type SourceFile } from './types.js';
 
@@ -11,6 +11,8 @@ export function linkDeclarations(linking: Linking, file: SourceFile): void {
     const parent = nodes.holderOf(node);
     for (const around of new Set([parent, nodes.parentOf(node), ...nodes.twinsOf(node)]))
       addEdge(node, around, Edge.keep);
+    const keepers = file.layout.names?.keepersOf?.(refOf(file, node)) ?? [];
+    for (const keeper of keepers.flatMap((ref) => nodes.nodeOf(ref) ?? [])) addEdge(keeper, node, Edge.keep);
     if (symbol.kind === 'class') linkInherited(linking, node);
     if (symbol.implicit || (symbol.kind === 'method' && mayBeCalledUnseen(linking, file, symbol, parent))) {
       addEdge(parent, node, Edge.keep);

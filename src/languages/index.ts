@@ -2,9 +2,10 @@ import { firstOf } from '../support/collections.js';
 import { javascript } from './javascript/index.js';
 import { java } from './java/index.js';
 import { python } from './python/index.js';
+import { go } from './go/index.js';
 import type { Language } from './language.js';
 
-const LANGUAGES: readonly Language[] = [javascript, java, python];
+const LANGUAGES: readonly Language[] = [javascript, java, python, go];
 
 export function languageOf(path: string): { language: Language; dialect: string } | undefined {
   return firstOf(LANGUAGES, (language) => {

@@ -25,6 +25,8 @@ export interface Names {
   twinsOf?(symbol: SymbolRef): SymbolRef[];
   /** Interfaces that a type implements although its declaration does not say so. */
   implementedBy?(type: SymbolRef): SymbolRef[];
+  /** Symbols that keep this one live without naming it, such as a type that outside code may ask for a method. */
+  keepersOf?(symbol: SymbolRef): SymbolRef[];
 }
 
 export interface SymbolRef {

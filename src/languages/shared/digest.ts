@@ -14,6 +14,8 @@ export function digestOfParts(parts: readonly Part[], leftOut: (node: Syntax) =>
     const [only] = node.children;
     if (node.type === 'parenthesized_expression' && only) return add(only);
     digest.addText(node.type);
+    // Only the field tells `a[n:]` from `a[:n]`.
+    for (const child of node.children) if (child.role && !leftOut(child)) digest.addText(child.role);
     if (!only && node.tokens.length === 0) digest.addText(node.text);
     // The text of a literal may lie between its tokens.
     else if (/string_content|literal$/.test(node.type) && !/^(composite|func)_/.test(node.type))

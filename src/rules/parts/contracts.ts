@@ -3,7 +3,7 @@ import type { Dependency } from '../../graph/types.js';
 import { firstOf } from '../../support/collections.js';
 import { patternMatcher } from '../../support/patterns.js';
 
-type Target = Pick<Dependency, 'target' | 'spellings' | 'outside' | 'standard'>;
+type Target = Pick<Dependency, 'target' | 'files' | 'spellings' | 'outside' | 'standard'>;
 
 /** Gives what a pattern matched: a file, a folder or a package. */
 type Matcher = (target: Target) => string | undefined;
@@ -16,13 +16,17 @@ export interface Binding {
 }
 
 function asTarget(path: string): Target {
-  return { target: path, spellings: [], outside: false, standard: false };
+  return { target: path, files: [], spellings: [], outside: false, standard: false };
 }
 
 function matcherOf(pattern: string): Matcher {
   if (!pattern.startsWith(PACKAGE_PREFIX)) {
     const match = patternMatcher(pattern);
-    return ({ target, outside }) => (outside ? undefined : match(target));
+    // A folder that is imported whole is also named by a pattern that covers all its files. `a/*` means what is in `a`.
+    const coversAll = (files: readonly string[]): boolean =>
+      !pattern.endsWith('*') && files.length > 0 && files.every((file) => match(file) !== undefined);
+    return ({ target, files, outside }) =>
+      outside ? undefined : (match(target) ?? (coversAll(files) ? match(files[0] ?? '') : undefined));
   }
   const match = patternMatcher(pattern.slice(PACKAGE_PREFIX.length));
   return ({ spellings }) => firstOf(spellings, (name) => (match(name) === undefined ? undefined : pattern));
