@@ -1,0 +1,28 @@
+import data from '../../../rules/conventions/csharp.yml';
+import type { CommonConventions } from '../shared/conventions.js';
+
+/** A type is loaded if its name, one of its bases or one of its attributes matches. */
+interface Loader {
+  reason: string;
+  names?: string[];
+  bases?: string[];
+  attributes?: string[];
+  /** Those of its methods that are called, whatever their access. */
+  methods?: string[];
+  /** All its public methods are called. */
+  callsPublic?: boolean;
+}
+
+type Projects = 'testPackages' | 'testSdks' | 'applicationSdks' | 'applicationPackages' | 'toolAssemblies';
+type Files = 'markup' | 'typeSources';
+type Types = 'sequences' | 'awaitables' | 'protocols' | 'scanners' | 'queryMethods' | 'serialiserMethods';
+type Platform = 'standardNamespaces' | 'platformNamespaces';
+type Words = 'standardMethods' | 'inheritedNames';
+
+export const CONVENTIONS = data as CommonConventions &
+  Record<Projects | Files | Types | Platform, string[]> &
+  Record<Words, string> & {
+    loaders: Loader[];
+    implicitUsings: Record<string, string[]>;
+    knownTypes: Record<string, string>;
+  };

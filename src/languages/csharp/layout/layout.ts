@@ -1,0 +1,60 @@
+import type { Facts } from '../../../facts/types.js';
+import type { Snapshot } from '../../../snapshot/types.js';
+import { extensionOf } from '../../../support/paths.js';
+import type { Layout } from '../../language.js';
+import { compileConventions } from '../../shared/conventions.js';
+import { CONVENTIONS } from '../conventions.js';
+import { LANGUAGE_NAME } from '../details.js';
+import { createAbsence } from './absence.js';
+import { createCatalogue } from './catalogue.js';
+import { entryAt, findEntryPoints } from './entries.js';
+import { findExtensions } from './extensions.js';
+import { createLineage } from './lineage.js';
+import { usedByMarkup } from './markup.js';
+import { readBuilds } from './msbuild.js';
+import { createNames } from './names.js';
+import { createOutside } from './outside.js';
+import { arrangeProjects } from './projects.js';
+import { createResolver } from './resolve.js';
+import { createSight } from './sight.js';
+import { areKin, findUnits } from './units.js';
+
+export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
+  const conventions = compileConventions(CONVENTIONS);
+  const { builds, problems } = await readBuilds(snapshot);
+  const projects = arrangeProjects(builds, sources);
+  const isTest = (path: string): boolean =>
+    conventions.isTest(path) || projects.compiling(path).every(({ kind }) => kind === 'test');
+  const generating = new Set([...CONVENTIONS.markup, ...CONVENTIONS.typeSources]);
+  const typeSources = [...snapshot.entries.keys()].filter((path) => generating.has(extensionOf(path)));
+
+  const catalogue = createCatalogue(sources, projects);
+  const sight = createSight(catalogue);
+  const outside = createOutside(catalogue);
+  const lineage = createLineage(catalogue, sight);
+  const extensions = findExtensions(catalogue, sight);
+  const names = createNames(catalogue, sight, outside, createAbsence(catalogue, sight, outside, typeSources));
+  const unitOf = findUnits(catalogue, isTest);
+
+  return {
+    language: LANGUAGE_NAME,
+    resolve: createResolver(catalogue, sight, outside, typeSources),
+    describe: (path) => ({
+      project: projects.compiling(path)[0]?.folder ?? '',
+      unit: unitOf(path),
+      test: isTest(path),
+      sample: conventions.isSample(path),
+    }),
+    entryPoints: [
+      ...findEntryPoints(catalogue, lineage, isTest),
+      ...(await usedByMarkup(snapshot, catalogue)),
+      ...extensions.hidden.map((symbol) => entryAt(symbol, 'a call that seems to mean another member may mean it')),
+    ],
+    problems,
+    names: { ...names, extensions: extensions.inSight, twinsOf: lineage.twinsOf },
+    unitNoun: 'namespace',
+    areKin,
+    calledByName: conventions.calledByName,
+    decoratorEffect: conventions.decoratorEffect,
+  };
+}
