@@ -11,6 +11,8 @@ samples:
 testPackages: [Microsoft.NET.Test.Sdk, xunit, xunit.v3, NUnit, MSTest, MSTest.TestFramework, TUnit, BenchmarkDotNet]
 testSdks: [MSTest.Sdk]
 applicationSdks: ['Microsoft.NET.Sdk.{Web,Worker,BlazorWebAssembly}', Aspire.AppHost.Sdk]
+# Such a project starts the applications that it refers to, and does not see their code.
+hostSdks: [Aspire.AppHost.Sdk]
 applicationPackages: [Microsoft.NET.Sdk.Functions]
 
 # InternalsVisibleTo for one of these publishes nothing.
@@ -21,8 +23,7 @@ markup: [.razor, .cshtml, .xaml, .axaml, .aspx, .ascx, .asax, .ashx, .asmx, .mas
 # Other files that a build turns into classes.
 typeSources: [.resx, .resw, .settings, .proto, .tt, .xsd, .g4]
 
-calledByName:
-  [
+calledByName: [
     ToString,
     Equals,
     GetHashCode,
@@ -50,6 +51,10 @@ calledByName:
     InvokeAsync,
     BindAsync,
     TryParse,
+    # On a nullable struct, these are not the struct's own.
+    Value,
+    HasValue,
+    GetValueOrDefault,
   ]
 
 # Interfaces whose methods are all in `calledByName`, so that implementing one keeps no other method live.
@@ -100,6 +105,9 @@ scanners:
     AddAllTypesOf,
     BasedOn,
   ]
+
+# Asked of `typeof(T)`, these may reach any member of T.
+reflectors: [GetMethods, GetRuntimeMethods, GetMembers, GetFields, GetNestedTypes, GetTypeInfo]
 
 decorators:
   registers:

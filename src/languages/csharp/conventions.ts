@@ -13,9 +13,10 @@ interface Loader {
   callsPublic?: boolean;
 }
 
-type Projects = 'testPackages' | 'testSdks' | 'applicationSdks' | 'applicationPackages' | 'toolAssemblies';
+type Projects = 'testPackages' | 'testSdks' | 'hostSdks' | 'applicationSdks' | 'applicationPackages' | 'toolAssemblies';
 type Files = 'markup' | 'typeSources';
-type Types = 'sequences' | 'awaitables' | 'protocols' | 'scanners' | 'queryMethods' | 'serialiserMethods';
+type Types =
+  'sequences' | 'awaitables' | 'protocols' | 'scanners' | 'reflectors' | 'queryMethods' | 'serialiserMethods';
 type Platform = 'standardNamespaces' | 'platformNamespaces';
 type Words = 'standardMethods' | 'inheritedNames';
 

@@ -11,6 +11,7 @@ export interface Details {
   types: TypeDetails[];
   /** The names that stand where a type can, each with the numbers of type arguments that it is given. */
   typeNames: [name: string, arities: number[]][];
+  /** `receiver` is the name of the extended type, or '' for a keyword, an array or a tuple. */
   extensions: { index: number; receiver: string }[];
   overrides: number[];
   internals: number[];

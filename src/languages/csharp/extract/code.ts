@@ -1,11 +1,14 @@
 import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
+import { CONVENTIONS } from '../conventions.js';
 import { BINDINGS } from './bindings.js';
 import { noteReflected, useMember, useName, useUnspelled } from './names.js';
-import type { Place } from './place.js';
+import { nameOf, type Place } from './place.js';
 import { useAttributeName, useType, useValueType } from './types.js';
 import type { Handlers, Visit } from './visit.js';
+
+const REFLECTORS = new Set(CONVENTIONS.reflectors);
 
 /** Walks a statement or an expression, and returns what it holds. `flags` are for its last name. */
 export const visit: Visit = (place, node, flags = 0) => {
@@ -56,8 +59,10 @@ const EXPRESSIONS: Handlers = {
     return node.type === 'as_expression' ? value : undefined;
   },
   typeof_expression(place, node) {
-    useType(place, node.field('type'));
+    const type = useType(place, node.field('type'));
     noteReflected(place, node.field('type'));
+    const isSearched = node.role === 'expression' && REFLECTORS.has(nameOf(node.parent?.field('name')));
+    if (isSearched) place.file.builder.refer(place.owner, node, extend(type, Step.anyMember));
   },
   array_creation_expression(place, node) {
     visit(place, node.field('type')?.field('rank'));

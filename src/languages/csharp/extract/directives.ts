@@ -1,5 +1,5 @@
 /** Starts each line of a branch that cannot stand beside the one that was kept. */
-export const SET_ASIDE = '//#else ';
+export const SET_ASIDE = '//#aside ';
 
 const NOT_CODE =
   /^[ \t\uFEFF]*#.*|\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|("{3,})[^]*?\1|@\$?"(?:[^"]|"")*"|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.[^'\n]*)'/gm;

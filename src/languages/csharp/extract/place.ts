@@ -5,6 +5,16 @@ import { Locals } from '../../shared/locals.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Details } from '../details.js';
 
+/** A branch of an `#if` that was not parsed. */
+export interface SetAside {
+  start: number;
+  /** Where the branch that was kept in its place ends. */
+  anchor: number;
+  text: string;
+  /** The innermost declaration around its anchor. */
+  owner: Owner;
+}
+
 export interface FileState {
   builder: FactsBuilder;
   details: Details;
@@ -14,7 +24,7 @@ export interface FileState {
   scans: boolean;
   /** What the overloads of each member so far agree to return. */
   results: Map<Owner, string>;
-  setAside: { start: number; text: string; owner: Owner }[];
+  setAside: SetAside[];
 }
 
 /** Where the walk stands. */

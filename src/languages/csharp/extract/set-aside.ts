@@ -1,31 +1,26 @@
 import { extend } from '../../../facts/expressions.js';
-import { TOP_LEVEL, UNKNOWN_EXPRESSION, Use, type Expression, type Owner } from '../../../facts/types.js';
+import { TOP_LEVEL, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
+import { once } from '../../../support/collections.js';
 import { Syntax } from '../../shared/syntax.js';
 import { ANY_ARITY, ATTRIBUTE_SUFFIX } from '../details.js';
 import { codeOf, SET_ASIDE } from './directives.js';
-import { noteTypeName, type FileState } from './place.js';
-
-/** A branch of an `#if` that was not parsed. */
-export interface SetAside {
-  start: number;
-  text: string;
-  /** The innermost declaration around it. */
-  owner: Owner;
-}
+import { noteTypeName, type FileState, type SetAside } from './place.js';
 
 const LINES = new RegExp(`(?:^${SET_ASIDE}.*\\n?)+`, 'gm');
 const NAME = /(\.\s*)?(?<![\p{L}\p{N}_])([\p{L}_][\p{L}\p{N}_]*)(?=\s*(<)?)/gu;
 
 export function findSetAside(source: string): SetAside[] {
+  const code = once(() => codeOf(source));
   return [...source.matchAll(LINES)].map(({ 0: lines, index }) => ({
     start: index,
+    anchor: code().slice(0, index).trimEnd().length - 1,
     text: lines.replaceAll(SET_ASIDE, ' '.repeat(SET_ASIDE.length)),
     owner: TOP_LEVEL,
   }));
 }
 
 export function setAsideIn({ setAside }: FileState, { start, end }: Pick<Syntax, 'start' | 'end'>): SetAside[] {
-  return setAside.filter((branch) => start <= branch.start && branch.start < end);
+  return setAside.filter(({ anchor }) => start <= anchor && anchor < end);
 }
 
 /** Takes each name in the branch for a use. */

@@ -5,7 +5,7 @@ import type { EntryPoint } from '../../language.js';
 import type { SymbolRef } from '../../names.js';
 import { CONVENTIONS } from '../conventions.js';
 import { ATTRIBUTE_SUFFIX } from '../details.js';
-import { lastOf } from '../dotted.js';
+import { isWithin, lastOf } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
 import type { Lineage } from './lineage.js';
 import { PROGRAM_CLASS } from './names.js';
@@ -32,7 +32,12 @@ export function findEntryPoints(
   lineage: Lineage,
   isTest: (path: string) => boolean,
 ): EntryPoint[] {
-  const entries = [...programs(catalogue), ...published(catalogue), ...loaded(catalogue, lineage, isTest)];
+  const entries = [
+    ...programs(catalogue),
+    ...published(catalogue),
+    ...polyfills(catalogue),
+    ...loaded(catalogue, lineage, isTest),
+  ];
   return entries.filter(({ path }) => !isTest(path));
 }
 
@@ -73,6 +78,15 @@ function published({ types, sources, projects, detailsAt }: Catalogue): EntryPoi
       publish(symbol, 'InternalsVisibleTo shows it to an assembly outside the repository'),
     ),
   ];
+}
+
+/** The compiler looks for some types of the platform by name, and takes a project's own where the platform is too old. */
+function polyfills({ types, membersOf }: Catalogue): EntryPoint[] {
+  return types
+    .filter(({ namespace }) => CONVENTIONS.standardNamespaces.some((root) => isWithin(namespace, root)))
+    .filter(({ symbol }) => !symbol.private)
+    .flatMap((type) => [type, ...membersOf(type).filter(({ symbol }) => !symbol.private)])
+    .map((symbol) => entryAt(symbol, 'it stands in for a part of the platform'));
 }
 
 function loaded(catalogue: Catalogue, { ancestryOf }: Lineage, isTest: (path: string) => boolean): EntryPoint[] {

@@ -13,7 +13,7 @@ export interface Extensions {
 }
 
 export function findExtensions(catalogue: Catalogue, sight: Sight): Extensions {
-  const { sources, detailsAt, declarationsAt, canSee, types } = catalogue;
+  const { sources, detailsAt, declarationsAt, canSee } = catalogue;
   const memberNames = new Set<string>();
   const all = [...sources].flatMap(([path, { symbols }]) => {
     const { extensions } = detailsAt(path);
@@ -30,13 +30,11 @@ export function findExtensions(catalogue: Catalogue, sight: Sight): Extensions {
   const distinct = uniqueBy(all, ({ path, index, holder }) => `${index} ${holder.namespace} ${path}`);
   const byName = groupBy(distinct, ({ name }) => name);
   const byNamespace = new Map([...byName].map(([name, own]) => [name, groupBy(own, ({ holder }) => holder.namespace)]));
-  const typeNames = new Set(types.map(({ symbol }) => symbol.name));
   const standardMethods = new Set(wordsIn(CONVENTIONS.standardMethods));
 
   return {
     hidden: all.filter(
-      ({ name, receiver }) =>
-        CONVENTIONS.calledByName.includes(name) || (memberNames.has(name) && typeNames.has(receiver)),
+      ({ name, receiver }) => CONVENTIONS.calledByName.includes(name) || (memberNames.has(name) && receiver !== ''),
     ),
     inSight({ path, owner }, name) {
       const namespaces = byNamespace.get(name);

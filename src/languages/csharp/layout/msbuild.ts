@@ -101,6 +101,7 @@ function addGroups(build: Build, file: string, parent: Element): void {
   for (const group of elementsOf(parent, 'ItemGroup')) {
     for (const type of Object.keys(group)) {
       for (const element of elementsOf(group, type)) {
+        if (/^false$/i.test(textOf(element, 'ReferenceOutputAssembly'))) continue;
         const includes = expand(textOf(element, 'Include'), build, file).split(';');
         const traits = {
           type,

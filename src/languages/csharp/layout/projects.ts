@@ -58,9 +58,10 @@ export function arrangeProjects(builds: readonly Build[], sources: ReadonlyMap<s
 
   for (const [folder, project] of byFolder) {
     const own = buildsIn.get(folder) ?? [];
+    const isHost = own.some(({ sdks }) => sdks.some((sdk) => CONVENTIONS.hostSdks.includes(sdk)));
     for (const item of itemsOf(own, 'ProjectReference', 'Reference')) {
       const targets = targetsOf(item, folder).flatMap(({ path }) => byFolder.get(folderOf(path)) ?? []);
-      project.references.push(...targets);
+      project.references.push(...targets.filter(({ kind }) => !isHost || kind !== 'application'));
       if (targets.length === 0 && item.type === 'ProjectReference') {
         project.packages.push(withoutExtension(nameOf(pathFrom('', item.include))));
       }
