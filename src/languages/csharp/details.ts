@@ -54,6 +54,8 @@ export interface TypeDetails {
 
 export const ANY_ARITY = -1;
 export const ATTRIBUTE_SUFFIX = 'Attribute';
+/** The class that top-level statements belong to. */
+export const PROGRAM_CLASS = 'Program';
 /** The free name that stands for `global::`. */
 export const GLOBAL_NAMESPACE = '::';
 /** The free name of a partial type's other parts, which a build may generate. */

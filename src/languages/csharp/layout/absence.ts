@@ -1,6 +1,7 @@
 import { firstOf, memoize } from '../../../support/collections.js';
 import { nameOf } from '../../../support/paths.js';
 import { UNKNOWN_MEANING, type Meaning } from '../../names.js';
+import { PROGRAM_CLASS } from '../details.js';
 import { joinDotted } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
 import { KNOWN_TYPES, type Outside } from './outside.js';
@@ -36,6 +37,7 @@ export function createAbsence(
 ): Absence {
   const { sources, find, anyTypeUnder, named, detailsAt } = catalogue;
   const mayBeDeclaredUnseen = new Set([
+    ...([...sources.values()].some(({ runsCode }) => runsCode) ? [PROGRAM_CLASS] : []),
     ...typeSources.map((path) => nameOf(path).replace(/\..*/, '')),
     ...[...sources.values()].flatMap(({ problem, guessedUses = [] }) => (problem?.fatal ? guessedUses : [])),
   ]);

@@ -4,11 +4,10 @@ import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { EntryPoint } from '../../language.js';
 import type { SymbolRef } from '../../names.js';
 import { CONVENTIONS } from '../conventions.js';
-import { ATTRIBUTE_SUFFIX } from '../details.js';
+import { ATTRIBUTE_SUFFIX, PROGRAM_CLASS } from '../details.js';
 import { isWithin, lastOf } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
 import type { Lineage } from './lineage.js';
-import { PROGRAM_CLASS } from './names.js';
 import type { Project } from './projects.js';
 
 const LOADERS = CONVENTIONS.loaders.map(

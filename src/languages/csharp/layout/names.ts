@@ -3,7 +3,7 @@ import { firstOf } from '../../../support/collections.js';
 import { wordsIn } from '../../../support/text.js';
 import { UNKNOWN_MEANING, type Meaning, type NamePlace, type Names, type Types } from '../../names.js';
 import { CONVENTIONS } from '../conventions.js';
-import { GLOBAL_NAMESPACE, OTHER_PARTS, splitNameBeside } from '../details.js';
+import { GLOBAL_NAMESPACE, OTHER_PARTS, PROGRAM_CLASS, splitNameBeside } from '../details.js';
 import { joinDotted, outerOf } from '../dotted.js';
 import type { Absence } from './absence.js';
 import type { Catalogue, DeclaredType } from './catalogue.js';
@@ -11,8 +11,6 @@ import type { Outside } from './outside.js';
 import type { Sight } from './sight.js';
 
 const INHERITED_NAMES = new Set(wordsIn(CONVENTIONS.inheritedNames));
-/** The class that top-level statements belong to. */
-export const PROGRAM_CLASS = 'Program';
 
 /** A scope is a namespace as one file sees it, since that depends on the file's project. */
 function namespaceMeaning(path: string, namespace: string): Meaning {
