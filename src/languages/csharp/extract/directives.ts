@@ -40,7 +40,8 @@ export function flattenDirectives(text: string): string {
     for (const branch of group) if (branch.condition === 'false') eachLine(branch, () => '');
     const written = group.filter((branch) => textOf(branch, code) !== '');
     if (written.length < 2 || canFollowEachOther(written, code)) continue;
-    for (const branch of written.slice(1)) {
+    const kept = branchToKeep(written, code);
+    for (const branch of written.filter((other) => other !== kept)) {
       eachLine(branch, (line) => (line.startsWith(SET_ASIDE) ? line : SET_ASIDE + line));
     }
   }
@@ -80,6 +81,14 @@ function nearestCode(code: readonly string[], from: number, step: 1 | -1): strin
   let line = from;
   while (code[line]?.trim() === '') line += step;
   return code[line]?.trim() ?? '';
+}
+
+/** If they disagree on how many braces they open, only one can compile: most likely the `#else`, which needs no symbol. */
+function branchToKeep(branches: readonly Branch[], code: readonly string[]): Branch | undefined {
+  const opened = branches
+    .map((branch) => textOf(branch, code))
+    .map((text) => text.split('{').length - text.split('}').length);
+  return branches.at(new Set(opened).size > 1 ? -1 : 0);
 }
 
 function isBalanced(text: string): boolean {

@@ -8,7 +8,7 @@ import type { Details } from '../details.js';
 /** A branch of an `#if` that was not parsed. */
 export interface SetAside {
   start: number;
-  /** Where the branch that was kept in its place ends. */
+  /** The last character of code before it. */
   anchor: number;
   text: string;
   /** The innermost declaration around its anchor. */
