@@ -3,9 +3,10 @@ import { javascript } from './javascript/index.js';
 import { java } from './java/index.js';
 import { python } from './python/index.js';
 import { go } from './go/index.js';
+import { csharp } from './csharp/index.js';
 import type { Language } from './language.js';
 
-const LANGUAGES: readonly Language[] = [javascript, java, python, go];
+const LANGUAGES: readonly Language[] = [javascript, java, python, go, csharp];
 
 export function languageOf(path: string): { language: Language; dialect: string } | undefined {
   return firstOf(LANGUAGES, (language) => {
