@@ -1,0 +1,98 @@
+import { TOP_LEVEL, type Facts, type ImportFact, type Owner } from '../../facts/types.js';
+
+/** A module may give one name to a type or module, to a value and to a macro. */
+export type Space = 'type' | 'value' | 'macro';
+export const SPACES: readonly Space[] = ['type', 'value', 'macro'];
+
+export type Visibility = 'public' | 'crate' | 'super' | 'private';
+
+/** The segments of a path. One that starts with `::` has '' as its first. */
+export type Path = readonly string[];
+
+export interface Details {
+  /** The file's own module, then its inline ones. */
+  modules: ModuleFacts[];
+  impls: ImplFacts[];
+  /** What each type alias stands for. */
+  aliases: [symbol: number, path: Path][];
+  /** Types to which a derive may give methods. */
+  derived: number[];
+  /** The names of types for which a macro or a function's body may hold an `impl`. */
+  unseenImpls: string[];
+}
+
+/** What the attributes of an item also say of all that is inside it. */
+export interface Inherited {
+  test?: boolean;
+  allowsDeadCode?: boolean;
+}
+
+export interface ModuleFacts extends Inherited {
+  /** The way from the file's own module, as `a::b`. */
+  within: string;
+  symbol: Owner;
+  visibility: Visibility;
+  /** Its `#[path]`. */
+  folder?: string;
+  items: Item[];
+  /** A macro may declare any name in it. */
+  open?: boolean;
+  /** The words that such macros are given. */
+  words: string[];
+  /** Folders, from that of the package, whose files a macro makes its modules. */
+  moduleFolders: string[];
+  /** Items from whose names a derive or an attribute may make others. */
+  expanded: string[];
+}
+
+export interface Item {
+  name: string;
+  spaces: Space[];
+  symbol: number;
+  visibility: Visibility;
+  /** `#[macro_export]` puts it at the root of the crate. */
+  atRoot?: boolean;
+}
+
+export interface ImplFacts {
+  /** The symbol of its module. */
+  module: Owner;
+  /** Empty for a type that has no path, such as a type parameter. */
+  type: Path;
+  trait?: Path;
+  members: number[];
+  /** Its `type Target`. */
+  target?: Path;
+}
+
+/** A layout is also asked about the imports of another snapshot, so each says all that there is to know of it. */
+export interface RustImport extends ImportFact, Inherited {
+  form: 'use' | 'glob' | 'crate' | 'mod' | 'include' | 'asset';
+  within: string;
+  path: Path;
+  /** The name that it binds. */
+  as?: string;
+  visibility: Visibility;
+  /** The file that `#[path]` or `include!` names. */
+  file?: string;
+  /** It stands in the body of `from`. */
+  local?: boolean;
+  /** `#[macro_use]` */
+  takesMacros?: boolean;
+}
+
+export function newModuleFacts(within: string, symbol: Owner, visibility: Visibility): ModuleFacts {
+  return { within, symbol, visibility, items: [], words: [], moduleFolders: [], expanded: [] };
+}
+
+export function newDetails(): Details {
+  return { modules: [newModuleFacts('', TOP_LEVEL, 'public')], impls: [], aliases: [], derived: [], unseenImpls: [] };
+}
+
+export function detailsOf(facts: Facts | undefined): Details {
+  return (facts?.details as Details | undefined) ?? newDetails();
+}
+
+export function importsOf(facts: Facts | undefined): readonly RustImport[] {
+  return (facts?.imports ?? []) as RustImport[];
+}

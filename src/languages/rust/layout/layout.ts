@@ -1,0 +1,47 @@
+import type { Snapshot } from '../../../snapshot/types.js';
+import { joinPath } from '../../../support/paths.js';
+import type { FileTraits, Layout } from '../../language.js';
+import { CONVENTIONS } from '../conventions.js';
+import type { RustImport } from '../details.js';
+import { findCrates, packageFinder } from './crates.js';
+import { resolveImport } from './dependencies.js';
+import { findEntryPoints } from './entries.js';
+import { findExterns } from './externs.js';
+import { linkImpls } from './impls.js';
+import { readPackages } from './manifests.js';
+import type { Module, Sources } from './modules.js';
+import { createNames } from './names.js';
+import { createResolver } from './resolver.js';
+import { buildTree } from './tree.js';
+
+export async function openLayout(snapshot: Snapshot, sources: Sources): Promise<Layout> {
+  const { packages, problems } = await readPackages(snapshot);
+  const tree = buildTree(findCrates(packages, new Set(sources.keys())), sources, packageFinder(packages));
+  const resolver = createResolver(sources, findExterns(tree));
+  const impls = linkImpls(sources, tree, resolver);
+  const exists = (path: string): boolean => snapshot.entries.has(path);
+  return {
+    language: 'rust',
+    resolve: (from, request) => resolveImport(from, request as RustImport, { tree, resolver, exists }),
+    describe: (path) => traitsOf(path, tree.modulesAt(path)),
+    entryPoints: findEntryPoints(sources, tree, resolver, impls),
+    problems,
+    names: { ...createNames(sources, tree, resolver), ...impls },
+    unitNoun: 'crate',
+    calledByName: CONVENTIONS.calledByName,
+    decoratorEffect: CONVENTIONS.decoratorEffect,
+  };
+}
+
+function traitsOf(path: string, modules: readonly Module[]): FileTraits {
+  const [module] = modules;
+  const project = module?.crate.owner?.folder ?? '';
+  // In a crate, the name of a folder says nothing: `src/fixtures` may be a module like any other.
+  const telling = module?.crate.owner && !module.stray ? joinPath(project, 'Cargo.toml') : path;
+  return {
+    project,
+    unit: module?.stray ? path : module?.crate.id,
+    test: (module !== undefined && modules.every(({ test }) => test)) || CONVENTIONS.isTest(telling),
+    sample: module?.crate.kind === 'example' || CONVENTIONS.isSample(telling),
+  };
+}

@@ -1,0 +1,151 @@
+import { firstOf, uniqueBy } from '../../../support/collections.js';
+import { UNKNOWN_MEANING, type Meaning, type NamePlace, type Names, type SymbolRef } from '../../names.js';
+import { importsOf, SPACES, type Path, type Space } from '../details.js';
+import { readQuestion } from '../questions.js';
+import { dependencyOn } from './dependencies.js';
+import { createGuesses } from './guesses.js';
+import type { Sources } from './modules.js';
+import type { Resolver, Viewpoint } from './resolver.js';
+import { distinct, isFound, keyOf, symbolsIn, type Target } from './targets.js';
+import type { Tree } from './tree.js';
+
+type Sought = Space | 'through' | 'any';
+
+/** The text of a scope is one of these, as JSON. */
+type Scope =
+  /** A qualifier where it is written, and how the name after it is sought. */
+  | { kind: 'written'; place: NamePlace; path: Path; sought: Sought; isImport?: boolean }
+  /** A path from a module: where a name was missed, in terms that another snapshot understands. */
+  | { kind: 'searched'; module: string; path: Path; sought: Sought }
+  /** All that one name may mean. */
+  | { kind: 'either'; symbols: SymbolRef[] };
+
+/** A helper of tests may be a module of hundreds of crates, and means much the same in each. */
+const MOST_CRATES_ASKED = 8;
+
+const scopeText = (scope: Scope): string => JSON.stringify(scope);
+const asScope = (scope: Scope): Meaning => ({ kind: 'scope', scope: scopeText(scope) });
+const spacesFor = (sought: Sought): readonly Space[] =>
+  sought === 'any' ? SPACES : [sought === 'through' ? 'type' : sought];
+
+export function createNames(
+  sources: Sources,
+  tree: Tree,
+  resolver: Resolver,
+): Pick<Names, 'lookup' | 'member' | 'imported' | 'everythingIn'> {
+  const guesses = createGuesses(sources, tree, resolver);
+
+  function ask({ path, owner }: NamePlace, question: (from: Viewpoint) => readonly Target[]): Target[] {
+    const modules = tree.modulesAround(path, owner).slice(0, MOST_CRATES_ASKED);
+    const targets = modules.flatMap((module) => question({ module, uses: module.localUses.get(`${path}\0${owner}`) }));
+    return distinct(targets.filter(({ kind }) => kind !== 'absent' || !modules[0]?.stray));
+  }
+
+  function meaningOf(targets: readonly Target[], sought: Sought): Meaning {
+    const present = targets.filter(({ kind }) => kind !== 'absent');
+    const [only, another] = present;
+    if (only?.kind === 'symbol' && !another) return { kind: 'symbol', symbol: only.symbol };
+    if (only?.kind === 'member' && !another) return { kind: 'member', type: only.symbol, name: only.name };
+    const symbols = present.flatMap((target) => ('symbol' in target ? target.symbol : []));
+    if (symbols.length > 0) return asScope({ kind: 'either', symbols: uniqueBy(symbols, keyOf) });
+    const searched = targets.flatMap((target) => {
+      if (target.kind !== 'absent') return [];
+      const scope = scopeText({ kind: 'searched', module: target.module.id, path: target.path.slice(0, -1), sought });
+      return { scope, name: target.path.at(-1) ?? '' };
+    });
+    return only || searched.length === 0 ? UNKNOWN_MEANING : { kind: 'absent', searched };
+  }
+
+  /** Adds the dependency that one of the targets makes. */
+  function relying(meaning: Meaning, targets: readonly Target[], { path, owner }: NamePlace): Meaning {
+    const [module] = tree.modulesAround(path, owner);
+    const isTest = sources.get(path)?.symbols[owner]?.test === true;
+    const reliance = firstOf(targets, (target) => {
+      const on = module && target.kind !== 'absent' ? dependencyOn(target, module, isTest) : undefined;
+      return on && { on, line: target.glob?.path === path ? target.glob.fact.line : undefined };
+    });
+    return { ...meaning, reliance };
+  }
+
+  /** A plain name has the dependency of its import, unless that is a glob. */
+  function whole(place: NamePlace, path: Path, targets: readonly Target[], sought: Sought): Meaning {
+    const relied = targets.filter(({ glob, kind }) => path.length > 1 || (glob && kind !== 'unknown'));
+    return relying(meaningOf(targets, sought), relied, place);
+  }
+
+  function lookup(place: NamePlace, name: string): Meaning {
+    const { asking, path } = readQuestion(name);
+    const resolved = (space: Space): Target[] => ask(place, (from) => resolver.resolve(from, path, space));
+    switch (asking) {
+      case undefined: {
+        const space = place.isType ? 'type' : 'value';
+        // A constant may stand among type arguments.
+        const targets = resolved(space);
+        const constants = place.isType && !targets.some(isFound) ? resolved('value').filter(isFound) : [];
+        return whole(place, path, constants.length > 0 ? constants : targets, place.isType ? 'through' : space);
+      }
+      case 'guess':
+        return guessed(place, path);
+      case 'invoked':
+        return whole(place, path, ask(place, (from) => guesses.macro(from, path)), 'macro');
+      case 'anywhere':
+        return meaningOf(ask(place, ({ module }) => guesses.anywhere(module, path[0] ?? '')), 'any');
+      default: {
+        const targets = resolved('type');
+        const isType = targets.length === 1 && targets[0]?.kind === 'symbol';
+        return isType ? meaningOf(targets, 'type') : asScope({ kind: 'written', place, path, sought: asking });
+      }
+    }
+  }
+
+  function guessed(place: NamePlace, path: Path): Meaning {
+    return whole(place, path, ask(place, (from) => guesses.anyMeaning(from, path)), 'any');
+  }
+
+  function member(text: string, name: string): Meaning {
+    const scope = JSON.parse(text) as Scope;
+    if (scope.kind === 'either') return UNKNOWN_MEANING;
+    const path = [...scope.path, name];
+    if (scope.kind === 'searched') return declarationOf(scope.module, path, scope.sought);
+    const { place, sought, isImport } = scope;
+    const resolved = (spaces: readonly Space[]): Target[] =>
+      ask(place, (from) => spaces.flatMap((space) => resolver.resolve({ ...from, isImport }, path, space)));
+    const own = resolved(spacesFor(sought));
+    const constants = sought === 'type' && !own.some(isFound) ? resolved(['value']).filter(isFound) : [];
+    const targets = constants.length > 0 ? constants : own;
+    // An import may name a variant that a macro or an alias provides.
+    if (isImport) return targets.some(({ kind }) => kind === 'member') ? UNKNOWN_MEANING : meaningOf(targets, sought);
+    const isEnd = ({ kind, supplier }: Target): boolean =>
+      sought !== 'through' || kind === 'symbol' || (kind === 'outside' && supplier !== undefined);
+    return relying(meaningOf(targets, sought), targets.filter(isEnd), place);
+  }
+
+  /** What this snapshot has where another missed a name. */
+  function declarationOf(id: string, path: Path, sought: Sought): Meaning {
+    const targets = tree
+      .withId(id)
+      .flatMap((module) => spacesFor(sought).flatMap((space) => resolver.resolve({ module, seesAll: true }, path, space)));
+    const [symbol] = symbolsIn(targets);
+    if (symbol) return { kind: 'symbol', symbol };
+    // A path through a module that is gone is reported for the name at its end.
+    const module = firstOf(targets, (target) => (target.kind === 'module' && sought === 'any' ? target.module : undefined));
+    if (!module) return UNKNOWN_MEANING;
+    if (module.facts.within !== '') return { kind: 'symbol', symbol: { path: module.path, index: module.facts.symbol } };
+    return { kind: 'scope', scope: scopeText({ kind: 'either', symbols: [] }), path: module.path };
+  }
+
+  return {
+    lookup,
+    member,
+    imported(file, index) {
+      const fact = importsOf(sources.get(file))[index];
+      if (!fact) return UNKNOWN_MEANING;
+      const place = { path: file, owner: fact.from, isType: false };
+      return asScope({ kind: 'written', place, path: fact.path.slice(0, -1), sought: 'any', isImport: true });
+    },
+    everythingIn(text) {
+      const scope = JSON.parse(text) as Scope;
+      return scope.kind === 'either' ? scope.symbols : [];
+    },
+  };
+}
