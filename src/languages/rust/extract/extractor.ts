@@ -36,5 +36,8 @@ function walkFile(root: Syntax, builder: FactsBuilder, parse: (text: string) => 
   for (const walk of file.later) walk();
   details.unseenImpls = [...new Set(details.unseenImpls)];
   for (const module of details.modules) module.words = [...new Set(module.words)];
+  const { symbols } = builder.facts;
+  // A file that holds only test code is not one that only tests happen to use.
+  if (symbols.length > 0 && symbols.every(({ test }) => test)) builder.facts.runsCode = true;
   builder.facts.details = details;
 }

@@ -1,6 +1,7 @@
 import { Use } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
+import { attributed } from './attributes.js';
 import { walk } from './expressions.js';
 import { addIncludedFile } from './imports.js';
 import { isCapitalised, pathOf, question, refer } from './paths.js';
@@ -29,16 +30,17 @@ export function walkInvocation(invocation: Syntax, place: Place): void {
   if (IS.quotingMacro(name)) return guessAnywhere(tokens, place);
   const values = IS.expressionMacro(name) ? argumentsIn(tokens, place) : undefined;
   if (!values) return guessTokens(tokens, place);
-  for (const value of values) {
+  for (const [value, { test }] of attributed(values)) {
     if (isString(value)) guessCaptured(value, place);
+    if (test && !place.test) guessAnywhere(value, place);
     // The left of `name = value` is a label.
-    walk(value.type === 'assignment_expression' ? value.field('right') : value, place);
+    else walk(value.type === 'assignment_expression' ? value.field('right') : value, place);
   }
 }
 
-function argumentsIn(tokens: Syntax, { file }: Place): Syntax[] | undefined {
-  if (tokens.children.every(({ type }) => type.endsWith('_literal'))) return tokens.children;
-  return file.reparse(tokens, '[', '\n];')?.children[0]?.child('array_expression')?.children;
+function argumentsIn(tokens: Syntax, { file }: Place): Syntax | undefined {
+  if (tokens.children.every(({ type }) => type.endsWith('_literal'))) return tokens;
+  return file.reparse(tokens, '[', '\n];')?.children[0]?.child('array_expression');
 }
 
 /** The names in a macro's rules mean what they do where it is used, which may be anywhere. */

@@ -29,6 +29,7 @@ export function pathOf(node: Syntax | undefined): Path | undefined {
 /** What the first segment of a path holds, if the walk knows it without the layout. */
 export function localStart([first = '', ...rest]: Path, space: Asking, place: Place): Expression | undefined {
   const isValue = space === 'value' && rest.length === 0;
+  if (first === '_') return UNKNOWN_EXPRESSION;
   if (first === 'Self' || (first === 'self' && isValue)) return place.self;
   return (isValue ? place.values : place.types).lookup(first);
 }

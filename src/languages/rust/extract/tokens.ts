@@ -83,9 +83,13 @@ export function guessTokens(tree: Syntax, place: Place, flags = 0): void {
     }
     if (!isStart) return guessTokens(token, place, flags);
     const name = nameIn(token).replace('$', '');
-    if (/(^|[^.])\.$/.test(gap)) return guessMethod(token, gap === '.' ? children[index - 1] : undefined, place);
-    path.push(name);
     const after = gapBefore(index + 1);
+    if (/(^|[^.])\.$/.test(gap)) {
+      const isOnName = gap === '.' && !/(\.|::)$/.test(gapBefore(index - 1));
+      const isCalled = after === '' && children[index + 1]?.type === 'token_tree';
+      return guessMethod(token, isOnName && isCalled ? children[index - 1] : undefined, place);
+    }
+    path.push(name);
     if (after.startsWith('!') && !after.startsWith('!=')) refer(token, question('invoked', path, place), place, flags);
     if (after !== '::' || !PATH_STARTS.has(children[index + 1]?.type ?? '')) guessPath(token, path, place, flags);
   });
