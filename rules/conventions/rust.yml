@@ -21,7 +21,7 @@ decorators:
   wraps:
     - '{async_trait,async_recursion,instrument,cached,auto_impl,enum_dispatch,automock,pin_project,serde_as}'
     - '{serde,schemars,error,strum,command,clap,arg,structopt,builder,diesel,sqlx,skip_serializing_none}'
-    - '{cfg_if,cfg_select,thread_local,pin_project_lite}'
+    - '{cfg_if,cfg_select,thread_local}'
 
 # The compiler's own attributes that neither name nor make code.
 inertAttributes:
@@ -42,6 +42,8 @@ macros:
     - '{anyhow,bail,ensure,trace,debug,info,warn,error}'
   # They declare the items that they are given, and no others.
   items: ['{cfg_if,cfg_select,thread_local,compile_error}']
+  # Each pair of braces holds the items of one condition.
+  branching: [cfg_if, cfg_select]
   # Their arguments are text, or code for some other place.
   quoting: ['{stringify,quote,quote_spanned,parse_quote,parse_quote_spanned,cfg,env,option_env}']
   # They make a module of every file in a folder.

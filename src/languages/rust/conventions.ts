@@ -9,7 +9,7 @@ type Standard = 'standardCrates' | 'plainTraits' | 'providedMethods' | 'prelude'
 
 const lists = data as CommonConventions &
   Record<Attributes | Wrappers | Standard, string[]> & {
-    macros: Record<'expressions' | 'items' | 'quoting' | 'folderModules', string[]>;
+    macros: Record<'expressions' | 'items' | 'branching' | 'quoting' | 'folderModules', string[]>;
   };
 
 const oneOf = (globs: string[]): ((name: string) => boolean) => memoize(anyGlobMatcher(globs));
@@ -23,6 +23,7 @@ export const IS = {
   deadCodeLint: oneOf(lists.deadCodeLints),
   expressionMacro: oneOf(lists.macros.expressions),
   itemMacro: oneOf(lists.macros.items),
+  branchingMacro: oneOf(lists.macros.branching),
   quotingMacro: oneOf(lists.macros.quoting),
   folderMacro: oneOf(lists.macros.folderModules),
   standardCrate: oneOf(lists.standardCrates),

@@ -27,11 +27,16 @@ export interface Inherited {
   allowsDeadCode?: boolean;
 }
 
-export interface ModuleFacts extends Inherited {
+export interface Declared {
+  visibility: Visibility;
+  /** Under another `cfg` its name may mean something else. */
+  conditional?: boolean;
+}
+
+export interface ModuleFacts extends Inherited, Declared {
   /** The way from the file's own module, as `a::b`. */
   within: string;
   symbol: Owner;
-  visibility: Visibility;
   /** Its `#[path]`. */
   folder?: string;
   items: Item[];
@@ -45,11 +50,10 @@ export interface ModuleFacts extends Inherited {
   expanded: string[];
 }
 
-export interface Item {
+export interface Item extends Declared {
   name: string;
   spaces: Space[];
   symbol: number;
-  visibility: Visibility;
   /** `#[macro_export]` puts it at the root of the crate. */
   atRoot?: boolean;
 }
@@ -66,13 +70,12 @@ export interface ImplFacts {
 }
 
 /** A layout is also asked about the imports of another snapshot, so each says all that there is to know of it. */
-export interface RustImport extends ImportFact, Inherited {
+export interface RustImport extends ImportFact, Inherited, Declared {
   form: 'use' | 'glob' | 'crate' | 'mod' | 'include' | 'asset';
   within: string;
   path: Path;
   /** The name that it binds. */
   as?: string;
-  visibility: Visibility;
   /** The file that `#[path]` or `include!` names. */
   file?: string;
   /** It stands in the body of `from`. */

@@ -103,7 +103,9 @@ export function pathAttributes({ all }: Attributes): { file: string; conditional
 /** The attributes that may do something with their item. */
 export function decoratorsIn({ all }: Attributes): string[] {
   return all
-    .filter(({ path, name }) => name !== 'derive' && !IS.inertAttribute(name) && !/^(clippy|rustfmt|diagnostic):/.test(path))
+    .filter(
+      ({ path, name }) => name !== 'derive' && !IS.inertAttribute(name) && !/^(clippy|rustfmt|diagnostic):/.test(path),
+    )
     .map(({ path }) => path);
 }
 

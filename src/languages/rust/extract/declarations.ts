@@ -40,7 +40,12 @@ export interface Membership {
 }
 
 /** Declares an item, and walks it once all items are declared. Undefined for a node that is no item. */
-export function declareItem(item: Syntax, attributes: Attributes, outer: Place, membership?: Membership): number | undefined {
+export function declareItem(
+  item: Syntax,
+  attributes: Attributes,
+  outer: Place,
+  membership?: Membership,
+): number | undefined {
   const [at, kind] = [item.field('name'), ITEMS.get(item.type)?.[0]];
   if (!at || !kind) return undefined;
   const { builder, later } = outer.file;
@@ -61,7 +66,11 @@ export function declareItem(item: Syntax, attributes: Attributes, outer: Place, 
     // An associated constant is reached through types that Gate may not know, just as a method is.
     kind: membership && kind !== 'type' ? 'method' : kind,
     parent: outer.module.symbol,
-    signature: [item.type, ...(membership?.header ?? []), ...item.children.filter((part) => part !== at && !isBody(part))],
+    signature: [
+      item.type,
+      ...(membership?.header ?? []),
+      ...item.children.filter((part) => part !== at && !isBody(part)),
+    ],
     body: [...attributes.nodes, ...item.children.filter(isBody)],
     decorators: decorators.length > 0 ? decorators : undefined,
     private: visibilityOf(item) !== 'public' || undefined,

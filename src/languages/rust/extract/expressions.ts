@@ -55,6 +55,12 @@ export function walk(node: Syntax | undefined, place: Place, flags = 0): Express
     case 'type_binding':
       walk(node.field('type'), place, flags);
       break;
+    case 'type_arguments':
+      // The `Item` of `Item: Clone` is a member of the trait.
+      node.children.forEach((child, index) => {
+        if (node.children[index + 1]?.type !== 'trait_bounds') walk(child, place, flags);
+      });
+      break;
     case 'lifetime':
     case 'label':
     case 'visibility_modifier':

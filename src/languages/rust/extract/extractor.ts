@@ -10,12 +10,14 @@ import type { Syntax } from '../../shared/syntax.js';
 import { newDetails } from '../details.js';
 import { walkModule } from './items.js';
 import type { FileWalk } from './place.js';
+import { prepare } from './prepare.js';
 import { createReparser } from './reparse.js';
 
 export async function createExtractor(): Promise<Extractor> {
   const parse = await loadParser(location);
   return treeSitterExtractor({
     location,
+    prepare,
     isBody: ({ type }) => type === 'block' || type === 'token_tree' || type === 'macro_definition',
     walk: (root, builder) => walkFile(root, builder, parse),
   });
@@ -23,7 +25,13 @@ export async function createExtractor(): Promise<Extractor> {
 
 function walkFile(root: Syntax, builder: FactsBuilder, parse: (text: string) => Parsed): void {
   const details = newDetails();
-  const file: FileWalk = { builder, details, later: [], ownNames: new Set(), reparse: createReparser(root.text, parse) };
+  const file: FileWalk = {
+    builder,
+    details,
+    later: [],
+    ownNames: new Set(),
+    reparse: createReparser(root.text, parse),
+  };
   walkModule(root, {
     file,
     module: itemAt(details.modules, 0),

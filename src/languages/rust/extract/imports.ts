@@ -16,8 +16,8 @@ interface Leaf {
 
 const KEYWORDS = new Set(['crate', 'self', 'super']);
 
-function add(specifier: string, at: Syntax, traits: Traits, { file, owner, module, test }: Place): void {
-  const whole: Partial<RustImport> = { from: owner, within: module.within, test, ...traits };
+function add(specifier: string, at: Syntax, traits: Traits, { file, owner, module, test, conditional }: Place): void {
+  const whole: Partial<RustImport> = { from: owner, within: module.within, test, conditional, ...traits };
   file.builder.addImport(specifier, at, whole);
 }
 

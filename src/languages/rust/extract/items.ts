@@ -26,13 +26,14 @@ export function walkModule(body: Syntax, outer: Place): void {
   for (const item of body.ofType('struct_item', 'enum_item', 'type_item')) {
     place.file.ownNames.add(item.field('name')?.text ?? '');
   }
-  declareItems(body, place);
+  declareItems(body, { ...place, conditional: undefined });
 }
 
 function declareItems(list: Syntax, outer: Place): void {
   const { builder } = outer.file;
   for (const [item, attributes] of attributed(list)) {
-    const place = inheriting(outer, attributes);
+    const conditional = outer.conditional || hasAttribute(attributes, 'cfg') || undefined;
+    const place = { ...inheriting(outer, attributes), conditional };
     const body = item.field('body');
     const isModuleFile = item.type === 'mod_item' && !body;
     const passesOn = isModuleFile || (item.type === 'use_declaration' && visibilityOf(item) !== 'private');
@@ -63,7 +64,13 @@ function declareNamed(item: Syntax, attributes: Attributes, place: Place): void 
     items.push({ name: derive ?? name, spaces: ['macro'], symbol, visibility: 'public' });
   }
   if (item.type !== 'macro_definition') {
-    items.push({ name, spaces: spacesOf(item), symbol, visibility: visibilityOf(item) });
+    items.push({
+      name,
+      spaces: spacesOf(item),
+      symbol,
+      visibility: visibilityOf(item),
+      conditional: place.conditional,
+    });
   }
   const isDerived = argumentsOf(attributes, 'derive').some((path) => !IS.plainTrait(path.replace(/^.*:/, '')));
   if (isDerived || decoratorsIn(attributes).some((path) => path !== 'serde')) {
@@ -98,6 +105,7 @@ function declareInlineModule(item: Syntax, body: Syntax, attributes: Attributes,
   if (!module) {
     module = newModuleFacts([outer.module.within, name].filter(Boolean).join('::'), symbol, visibilityOf(item));
     module.folder = pathAttributes(attributes)[0]?.file;
+    module.conditional = outer.conditional;
     details.modules.push(module);
   }
   const decorators = decoratorsIn(attributes);
@@ -113,7 +121,7 @@ function declareLooseCode(node: Syntax, place: Place): void {
   const invocation = invocationIn(node);
   const name = invocation ? macroNameOf(invocation) : 'code';
   const tokens = invocation?.child('token_tree');
-  const lists = tokens && itemListsIn(tokens, place);
+  const lists = tokens && itemListsIn(tokens, IS.branchingMacro(name), place);
   const inner = ownedBy(ownerOfLooseCode(node, name, place), place);
   const [first] = tokens?.children ?? [];
   const text = first && isString(first) ? textOfString(first) : undefined;
@@ -123,7 +131,7 @@ function declareLooseCode(node: Syntax, place: Place): void {
     referToMacro(invocation, inner);
     const isPlain = CONVENTIONS.decoratorEffect(name) === 'wraps';
     const wrappers = [...(place.wrappers ?? []), ...(isPlain ? [] : [`${name}!`])];
-    for (const list of lists) declareItems(list, { ...place, wrappers });
+    for (const list of lists) declareItems(list, { ...place, wrappers, conditional: true });
     return;
   }
   for (const word of wordsOf(tokens ?? node)) module.words.push(word);
@@ -131,11 +139,10 @@ function declareLooseCode(node: Syntax, place: Place): void {
   file.later.push(() => walk(node, inner));
 }
 
-/** A macro's tokens as items, or as the branches of a `cfg_if!`. Undefined if they are anything else. */
-function itemListsIn(tokens: Syntax, { file }: Place): Syntax[] | undefined {
+/** A macro's tokens as items, or as branches of items. Undefined if they are anything else. */
+function itemListsIn(tokens: Syntax, hasBranches: boolean, { file }: Place): Syntax[] | undefined {
   const { text } = tokens;
   if (!/\b(fn|mod|use|struct|enum|trait|impl|const|static|type|macro_rules)\b/.test(text)) return undefined;
-  const hasBranches = /^.\s*(\/\/.*\s*)*if\s*#\[cfg/.test(text);
   const blocks = hasBranches ? tokens.ofType('token_tree').filter((tree) => tree.text.startsWith('{')) : [tokens];
   const lists = blocks.flatMap((block) => file.reparse(block, '', '\n;') ?? []);
   const isItem = (node: Syntax): boolean =>

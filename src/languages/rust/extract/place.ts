@@ -26,6 +26,8 @@ export interface Place extends Inherited {
   self: Expression;
   /** Names that a macro in the owner's body may have declared. */
   doubtful: Set<string>;
+  /** A `cfg` decides whether the item here exists. */
+  conditional?: boolean;
   /** Macros around the items here. */
   wrappers?: string[];
 }

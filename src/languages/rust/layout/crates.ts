@@ -57,11 +57,13 @@ function targetsOf({ manifest, name }: Package, files: readonly string[]): Targe
   if (manifest.lib || settings.autolib !== false) {
     targets.push({ kind: 'lib', name: textOf(lib.name) ?? name, root: textOf(lib.path) ?? 'src/lib.rs' });
   }
-  if (settings.build !== false) targets.push({ kind: 'build', name: 'script', root: textOf(settings.build) ?? 'build.rs' });
+  if (settings.build !== false)
+    targets.push({ kind: 'build', name: 'script', root: textOf(settings.build) ?? 'build.rs' });
   for (const kind of ['bin', 'example', 'test', 'bench'] as const) {
     const found = files.flatMap((root): Target[] => {
       if (kind === 'bin' && root === 'src/main.rs') return [{ kind, name, root }];
-      const stem = nameOf(root) === 'main.rs' && folderOf(root) !== FOLDERS[kind] ? folderOf(root) : withoutExtension(root);
+      const stem =
+        nameOf(root) === 'main.rs' && folderOf(root) !== FOLDERS[kind] ? folderOf(root) : withoutExtension(root);
       return folderOf(stem) === FOLDERS[kind] ? [{ kind, name: nameOf(stem), root }] : [];
     });
     const stated = [manifest[kind] ?? []].flat().map((entry): Target => {

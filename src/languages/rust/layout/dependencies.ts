@@ -13,7 +13,13 @@ const NO_DEPENDENCY: Resolution = { kind: 'opaque' };
 
 function packageNamed(path: Path, declared: boolean): Found {
   const [name = ''] = path;
-  return { kind: 'package', name, spellings: prefixesOf(path.join('::'), '::'), standard: IS.standardCrate(name), declared };
+  return {
+    kind: 'package',
+    name,
+    spellings: prefixesOf(path.join('::'), '::'),
+    standard: IS.standardCrate(name),
+    declared,
+  };
 }
 
 /** What code in a module depends on by naming a target. */
@@ -41,7 +47,9 @@ export function resolveImport(
     return fact.guarded || module.stray || candidates.length === 0 ? NO_DEPENDENCY : { kind: 'unresolved' };
   }
   const use = { fact, module, path: from };
-  const targets = (fact.form === 'glob' ? (['type'] as const) : SPACES).flatMap((space) => resolver.followUse(use, space));
+  const targets = (fact.form === 'glob' ? (['type'] as const) : SPACES).flatMap((space) =>
+    resolver.followUse(use, space),
+  );
   const best = targets.find(isFound) ?? targets.find(({ kind, supplier }) => kind === 'unknown' && supplier);
   if (best) {
     // Each use of a name from a glob has a dependency of its own. Passing the names on is a use of all.

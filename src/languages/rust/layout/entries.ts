@@ -27,7 +27,9 @@ function kindOf({ kind, owner }: Crate): EntryPoint['kind'] {
 }
 
 function mainOf(module: Module, resolver: Resolver): SymbolRef[] {
-  return resolver.resolve({ module }, ['main'], 'value').flatMap((target) => (target.kind === 'symbol' ? target.symbol : []));
+  return resolver
+    .resolve({ module }, ['main'], 'value')
+    .flatMap((target) => (target.kind === 'symbol' ? target.symbol : []));
 }
 
 /** What is public from the root of a library. */
@@ -46,7 +48,8 @@ function publishedBy(root: Module, sources: Sources, resolver: Resolver): Symbol
       if (binding.visibility !== 'public') continue;
       if (binding.kind === 'item') add(binding.symbol);
       else if (binding.kind === 'module') modules.add(binding.module ?? module);
-      else if (!binding.use.fact.test) SPACES.flatMap((space) => resolver.followUse(binding.use, space)).forEach(publish);
+      else if (!binding.use.fact.test)
+        SPACES.flatMap((space) => resolver.followUse(binding.use, space)).forEach(publish);
     }
     for (const glob of module.globs) {
       if (glob.fact.visibility === 'public' && !glob.fact.test) resolver.followUse(glob, 'type').forEach(publish);
@@ -55,7 +58,8 @@ function publishedBy(root: Module, sources: Sources, resolver: Resolver): Symbol
     const { problem, guessedUses = [] } = sources.get(module.path) ?? {};
     for (const word of [...module.facts.words, ...(problem?.fatal ? guessedUses : [])]) {
       for (const target of resolver.step([{ kind: 'module', module }], word, 'type')) {
-        if (target.kind !== 'symbol' || !sources.get(target.symbol.path)?.symbols[target.symbol.index]?.private) publish(target);
+        if (target.kind !== 'symbol' || !sources.get(target.symbol.path)?.symbols[target.symbol.index]?.private)
+          publish(target);
       }
     }
   }
@@ -77,7 +81,9 @@ function keptIn(path: string, sources: Sources, tree: Tree, impls: Impls): Entry
   const main = module.facts.items.find(({ name }) => name === 'main');
   if (module.stray && main) keep(main.symbol, 'it is a program that some other tool builds');
   const isInLibrary = module.crate.kind === 'lib' && !module.stray;
-  for (const index of isInLibrary ? detailsOf(facts).impls.flatMap(({ trait, members }) => (trait ? [] : members)) : []) {
+  for (const index of isInLibrary
+    ? detailsOf(facts).impls.flatMap(({ trait, members }) => (trait ? [] : members))
+    : []) {
     if (!facts.symbols[index]?.private && !impls.holderOf({ path, index })) keep(index, 'its type may be published');
   }
   return entries;

@@ -14,7 +14,9 @@ export interface Externs {
 
 export function findExterns({ roots }: Tree): Externs {
   const libraries = new Map(
-    [...roots].flatMap(([{ kind, owner }, module]) => (kind === 'lib' && owner ? [[owner.folder, module] as const] : [])),
+    [...roots].flatMap(([{ kind, owner }, module]) =>
+      kind === 'lib' && owner ? [[owner.folder, module] as const] : [],
+    ),
   );
   const dependenciesOf = ({ owner, kind }: Crate): Dependency[] =>
     (owner?.dependencies ?? []).filter((one) => (one.kind === 'build-dependencies') === (kind === 'build'));
@@ -28,7 +30,10 @@ export function findExterns({ roots }: Tree): Externs {
       const spelled = module && !isRenamed && !module.crate.owner?.isUnread ? module.crate.name : crateName(name);
       if (table.has(spelled)) continue;
       const devOnly = kind === 'dev-dependencies';
-      table.set(spelled, module ? { kind: 'module', module, supplier: module, devOnly } : { kind: 'outside', path: [spelled], devOnly });
+      table.set(
+        spelled,
+        module ? { kind: 'module', module, supplier: module, devOnly } : { kind: 'outside', path: [spelled], devOnly },
+      );
     }
     return table;
   });

@@ -4,7 +4,7 @@ import { detailsOf, SPACES, type Path } from '../details.js';
 import type { Package } from './manifests.js';
 import { rootOf, type Module, type Sources, type Use } from './modules.js';
 import type { Resolver, Viewpoint } from './resolver.js';
-import { isFound, type Target } from './targets.js';
+import { isByMacro, isFound, type Target } from './targets.js';
 import type { Tree } from './tree.js';
 
 /** What names may mean where the scopes of modules do not decide it. */
@@ -33,12 +33,16 @@ export function createGuesses(sources: Sources, tree: Tree, resolver: Resolver):
   const asTarget = ({ symbol }: { symbol: SymbolRef }): Target => ({ kind: 'symbol', symbol });
 
   const macroCratesOf = memoize((root: Module): Use[] =>
-    [...root.bindings.values()].flat().flatMap((one) => (one.kind === 'use' && one.use.fact.takesMacros ? one.use : [])),
+    [...root.bindings.values()]
+      .flat()
+      .flatMap((one) => (one.kind === 'use' && one.use.fact.takesMacros ? one.use : [])),
   );
 
   return {
     anyMeaning: (from, path) =>
-      SPACES.flatMap((space) => resolver.resolve({ ...from, seesAll: true }, path, space)).filter(isFound),
+      SPACES.flatMap((space) => resolver.resolve({ ...from, seesAll: true }, path, space)).filter(
+        (target) => isFound(target) || isByMacro(target),
+      ),
     anywhere: (module, name) => itemsNamed(module, name).map(asTarget),
     macro(from, path) {
       const scoped = resolver.resolve({ ...from, seesAll: true }, path, 'macro').filter(isFound);

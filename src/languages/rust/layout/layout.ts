@@ -20,6 +20,12 @@ export async function openLayout(snapshot: Snapshot, sources: Sources): Promise<
   const resolver = createResolver(sources, findExterns(tree));
   const impls = linkImpls(sources, tree, resolver);
   const exists = (path: string): boolean => snapshot.entries.has(path);
+  // A file of several crates counts as the first one's, so the others seem to depend on that.
+  const sharing = new Set(
+    [...sources.keys()].flatMap((path) =>
+      tree.modulesAt(path).map(({ crate }, _, [first]) => `${first?.crate.id}\0${crate.id}`),
+    ),
+  );
   return {
     language: 'rust',
     resolve: (from, request) => resolveImport(from, request as RustImport, { tree, resolver, exists }),
@@ -28,6 +34,7 @@ export async function openLayout(snapshot: Snapshot, sources: Sources): Promise<
     problems,
     names: { ...createNames(sources, tree, resolver), ...impls },
     unitNoun: 'crate',
+    areKin: (unit, other) => sharing.has(`${unit}\0${other}`) || sharing.has(`${other}\0${unit}`),
     calledByName: CONVENTIONS.calledByName,
     decoratorEffect: CONVENTIONS.decoratorEffect,
   };
@@ -40,7 +47,7 @@ function traitsOf(path: string, modules: readonly Module[]): FileTraits {
   const telling = module?.crate.owner && !module.stray ? joinPath(project, 'Cargo.toml') : path;
   return {
     project,
-    unit: module?.stray ? path : module?.crate.id,
+    unit: module?.crate.id,
     test: (module !== undefined && modules.every(({ test }) => test)) || CONVENTIONS.isTest(telling),
     sample: module?.crate.kind === 'example' || CONVENTIONS.isSample(telling),
   };

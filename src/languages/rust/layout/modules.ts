@@ -2,7 +2,7 @@ import type { Facts } from '../../../facts/types.js';
 import { append } from '../../../support/collections.js';
 import { folderOf, joinPath } from '../../../support/paths.js';
 import type { SymbolRef } from '../../names.js';
-import type { Inherited, ModuleFacts, RustImport, Space, Visibility } from '../details.js';
+import type { Declared, Inherited, ModuleFacts, RustImport, Space, Visibility } from '../details.js';
 import type { Crate } from './crates.js';
 
 export type Sources = ReadonlyMap<string, Facts>;
@@ -34,15 +34,21 @@ export interface Use {
   path: string;
 }
 
-export type Binding = { visibility: Visibility } & (
-  | { kind: 'item'; symbol: SymbolRef; spaces: readonly Space[] }
-  /** Without a module if its file is missing. */
-  | { kind: 'module'; module?: Module }
-  | { kind: 'use'; use: Use }
-);
+export type Binding = Declared &
+  (
+    | { kind: 'item'; symbol: SymbolRef; spaces: readonly Space[] }
+    /** Without a module if its file is missing. */
+    | { kind: 'module'; module?: Module }
+    | { kind: 'use'; use: Use }
+  );
 
 export function bind(module: Module, name: string, binding: Binding): void {
   append(module.bindings, name, binding);
+}
+
+/** Whether a name that the module declares hides any other, under every `cfg`. */
+export function isSettled({ bindings }: Module, name: string): boolean {
+  return bindings.get(name)?.some(({ conditional }) => conditional) !== true;
 }
 
 export function rootOf(module: Module): Module {
@@ -66,4 +72,10 @@ export function filesNamedBy({ form, file, path: [name], within }: RustImport, f
 
 export function filesOfChild({ folder }: Module, name: string): string[] {
   return [joinPath(folder, `${name}.rs`), joinPath(folder, name, 'mod.rs')];
+}
+
+/** A derive on `Order` may declare `OrderBuilder`. */
+export function mayBeDerived({ facts }: Module, name: string): boolean {
+  const bare = (text: string): string => text.replaceAll('_', '').toLowerCase();
+  return facts.expanded.some((origin) => origin !== name && bare(name).includes(bare(origin)));
 }

@@ -6,7 +6,7 @@ import { dependencyOn } from './dependencies.js';
 import { createGuesses } from './guesses.js';
 import type { Sources } from './modules.js';
 import type { Resolver, Viewpoint } from './resolver.js';
-import { distinct, isFound, keyOf, symbolsIn, type Target } from './targets.js';
+import { distinct, isByMacro, isFound, keyOf, symbolsIn, type Target } from './targets.js';
 import type { Tree } from './tree.js';
 
 type Sought = Space | 'through' | 'any';
@@ -41,6 +41,12 @@ export function createNames(
     return distinct(targets.filter(({ kind }) => kind !== 'absent' || !modules[0]?.stray));
   }
 
+  /** What a macro brings in may be any item of that name. */
+  function widened(place: NamePlace, path: Path, targets: readonly Target[]): readonly Target[] {
+    if (!targets.some(isByMacro) || targets.some(isFound)) return targets;
+    return [...targets, ...ask(place, ({ module }) => guesses.anywhere(module, path.at(-1) ?? ''))];
+  }
+
   function meaningOf(targets: readonly Target[], sought: Sought): Meaning {
     const present = targets.filter(({ kind }) => kind !== 'absent');
     const [only, another] = present;
@@ -70,7 +76,7 @@ export function createNames(
   /** A plain name has the dependency of its import, unless that is a glob. */
   function whole(place: NamePlace, path: Path, targets: readonly Target[], sought: Sought): Meaning {
     const relied = targets.filter(({ glob, kind }) => path.length > 1 || (glob && kind !== 'unknown'));
-    return relying(meaningOf(targets, sought), relied, place);
+    return relying(meaningOf(widened(place, path, targets), sought), relied, place);
   }
 
   function lookup(place: NamePlace, name: string): Meaning {
@@ -85,21 +91,30 @@ export function createNames(
         return whole(place, path, constants.length > 0 ? constants : targets, place.isType ? 'through' : space);
       }
       case 'guess':
-        return guessed(place, path);
+        return whole(
+          place,
+          path,
+          ask(place, (from) => guesses.anyMeaning(from, path)),
+          'any',
+        );
       case 'invoked':
-        return whole(place, path, ask(place, (from) => guesses.macro(from, path)), 'macro');
+        return whole(
+          place,
+          path,
+          ask(place, (from) => guesses.macro(from, path)),
+          'macro',
+        );
       case 'anywhere':
-        return meaningOf(ask(place, ({ module }) => guesses.anywhere(module, path[0] ?? '')), 'any');
+        return meaningOf(
+          ask(place, ({ module }) => guesses.anywhere(module, path[0] ?? '')),
+          'any',
+        );
       default: {
         const targets = resolved('type');
         const isType = targets.length === 1 && targets[0]?.kind === 'symbol';
         return isType ? meaningOf(targets, 'type') : asScope({ kind: 'written', place, path, sought: asking });
       }
     }
-  }
-
-  function guessed(place: NamePlace, path: Path): Meaning {
-    return whole(place, path, ask(place, (from) => guesses.anyMeaning(from, path)), 'any');
   }
 
   function member(text: string, name: string): Meaning {
@@ -113,24 +128,30 @@ export function createNames(
     const own = resolved(spacesFor(sought));
     const constants = sought === 'type' && !own.some(isFound) ? resolved(['value']).filter(isFound) : [];
     const targets = constants.length > 0 ? constants : own;
-    // An import may name a variant that a macro or an alias provides.
-    if (isImport) return targets.some(({ kind }) => kind === 'member') ? UNKNOWN_MEANING : meaningOf(targets, sought);
+    // A variant that is imported, or a member of one of several types, which is then used by its name.
+    if (targets.some(({ kind }) => kind === 'member')) return UNKNOWN_MEANING;
+    if (isImport) return meaningOf(targets, sought);
     const isEnd = ({ kind, supplier }: Target): boolean =>
       sought !== 'through' || kind === 'symbol' || (kind === 'outside' && supplier !== undefined);
-    return relying(meaningOf(targets, sought), targets.filter(isEnd), place);
+    return relying(meaningOf(widened(place, path, targets), sought), targets.filter(isEnd), place);
   }
 
   /** What this snapshot has where another missed a name. */
   function declarationOf(id: string, path: Path, sought: Sought): Meaning {
     const targets = tree
       .withId(id)
-      .flatMap((module) => spacesFor(sought).flatMap((space) => resolver.resolve({ module, seesAll: true }, path, space)));
+      .flatMap((module) =>
+        spacesFor(sought).flatMap((space) => resolver.resolve({ module, seesAll: true }, path, space)),
+      );
     const [symbol] = symbolsIn(targets);
     if (symbol) return { kind: 'symbol', symbol };
     // A path through a module that is gone is reported for the name at its end.
-    const module = firstOf(targets, (target) => (target.kind === 'module' && sought === 'any' ? target.module : undefined));
+    const module = firstOf(targets, (target) =>
+      target.kind === 'module' && sought === 'any' ? target.module : undefined,
+    );
     if (!module) return UNKNOWN_MEANING;
-    if (module.facts.within !== '') return { kind: 'symbol', symbol: { path: module.path, index: module.facts.symbol } };
+    if (module.facts.within !== '')
+      return { kind: 'symbol', symbol: { path: module.path, index: module.facts.symbol } };
     return { kind: 'scope', scope: scopeText({ kind: 'either', symbols: [] }), path: module.path };
   }
 

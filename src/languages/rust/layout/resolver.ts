@@ -1,9 +1,18 @@
-import { getOrAdd } from '../../../support/collections.js';
+import { getOrAdd, memoize } from '../../../support/collections.js';
 import { IS } from '../conventions.js';
 import { SPACES, type Path, type Space } from '../details.js';
 import type { Externs } from './externs.js';
-import { isVisible, rootOf, type Binding, type Module, type Sources, type Use } from './modules.js';
-import { distinct, isFound, isInRepository, UNKNOWN, type Target } from './targets.js';
+import {
+  isSettled,
+  isVisible,
+  mayBeDerived,
+  rootOf,
+  type Binding,
+  type Module,
+  type Sources,
+  type Use,
+} from './modules.js';
+import { distinct, isByMacro, isFound, isInRepository, targetOf, UNKNOWN, type Target } from './targets.js';
 
 /** Where a path stands. */
 export interface Viewpoint {
@@ -19,7 +28,7 @@ export interface Viewpoint {
 /** Follows paths as the compiler does. Every answer has at least one target. */
 export interface Resolver {
   /** `space` is that of the last name. */
-  resolve(from: Viewpoint, path: Path, space: Space): Target[];
+  resolve(from: Viewpoint, path: Path, space: Space): readonly Target[];
   step(targets: readonly Target[], name: string, space: Space, viewer?: Module): Target[];
   followUse(use: Use, space: Space): readonly Target[];
 }
@@ -52,7 +61,11 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     const [name = ''] = fact.path;
     if (fact.form === 'crate') {
       if (space !== 'type') return [];
-      return [name === 'self' ? at(rootOf(module)) : (externs.named(module.crate, name) ?? { kind: 'outside', path: [name] })];
+      return [
+        name === 'self'
+          ? targetOf(rootOf(module))
+          : (externs.named(module.crate, name) ?? { kind: 'outside', path: [name] }),
+      ];
     }
     const uses = fact.local ? module.localUses.get(`${file}\0${fact.from}`) : undefined;
     return resolve({ module, uses, isImport: true }, fact.path, space);
@@ -68,7 +81,7 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
 
   function boundBy(binding: Binding, space: Space): Target[] {
     if (binding.kind === 'use') return importedBy(binding.use, space);
-    if (binding.kind === 'module') return space !== 'type' ? [] : [binding.module ? at(binding.module) : UNKNOWN];
+    if (binding.kind === 'module') return space !== 'type' ? [] : [binding.module ? targetOf(binding.module) : UNKNOWN];
     return binding.spaces.includes(space) ? [{ kind: 'symbol', symbol: binding.symbol }] : [];
   }
 
@@ -83,12 +96,14 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     if (seen.has(module)) return [];
     seen.add(module);
     const own = declaredIn(module, name, space, viewer);
-    // Under another condition, a glob may supply what one branch declares.
-    if (own.length > 0 && !own.every(({ kind }) => kind === 'unknown')) return own;
+    if (own.some(isFound) && isSettled(module, name)) return own;
     const globs = module.globs.filter(({ fact }) => isVisible(fact.visibility, module, viewer));
     const globbed = throughGlobs(globs, name, space, seen);
+    if (own.some(isFound)) return [...own, ...globbed.filter(isFound)];
     if (globbed.some(isFound)) return globbed.filter(isFound);
-    return own.length + globbed.length > 0 || mayBeGenerated(module, name) ? [UNKNOWN] : [];
+    const doubts = [...own, ...globbed];
+    if (module.open || doubts.some(isByMacro)) return [{ kind: 'unknown', byMacro: true }];
+    return doubts.length > 0 || mayBeDerived(module, name) ? [UNKNOWN] : [];
   }
 
   function throughGlobs(globs: readonly Use[], name: string, space: Space, seen: Set<Module>): Target[] {
@@ -98,7 +113,8 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
         if (source.kind === 'module') {
           return find(source.module, name, space, glob.module, seen).map((target) => ({ ...target, ...route }));
         }
-        const variants = source.kind === 'symbol' && sources.get(source.symbol.path)?.symbols[source.symbol.index]?.fields;
+        const variants =
+          source.kind === 'symbol' && sources.get(source.symbol.path)?.symbols[source.symbol.index]?.fields;
         if (source.kind !== 'symbol' || !variants) return [UNKNOWN];
         return variants.some(([variant]) => variant === name) ? [{ kind: 'member', symbol: source.symbol, name }] : [];
       }),
@@ -109,9 +125,9 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     const { supplier, devOnly } = from;
     if (from.kind === 'outside' || from.kind === 'absent') return [{ ...from, path: [...from.path, name] }];
     if (from.kind === 'symbol') return [{ ...from, kind: 'member', name }];
-    if (from.kind !== 'module') return [{ kind: 'unknown', supplier, devOnly }];
+    if (from.kind !== 'module') return [{ kind: 'unknown', supplier, devOnly, byMacro: isByMacro(from) }];
     const { module } = from;
-    if (name === 'super') return [module.parent ? at(module.parent) : UNKNOWN];
+    if (name === 'super') return [module.parent ? targetOf(module.parent) : UNKNOWN];
     const found = find(module, name, space, viewer, new Set());
     if (found.length === 0) return [{ kind: 'absent', module, path: [name], supplier: supplier ?? module, devOnly }];
     const hasLeft = supplier !== undefined && supplier.crate !== module.crate;
@@ -132,22 +148,25 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
   }
 
   function start({ module, uses = [], isImport }: Viewpoint, name: string, space: Space): Target[] {
-    if (name === 'crate') return [at(rootOf(module))];
-    if (name === 'self') return [at(module)];
-    if (name === 'super') return stepFrom(at(module), name, space, module);
+    if (name === 'crate') return [targetOf(rootOf(module))];
+    if (name === 'self') return [targetOf(module)];
+    if (name === 'super') return stepFrom(targetOf(module), name, space, module);
     const crates = space === 'type' ? crateNamed(module, name) : [];
     const local = uses.flatMap((use) => (use.fact.as === name ? importedBy(use, space) : []));
     // In an import, a crate and a name from a glob would be ambiguous, so globs need not be asked.
     const skipsGlobs = isImport && crates.length > 0;
-    const inModule = skipsGlobs ? declaredIn(module, name, space, module) : find(module, name, space, module, new Set());
+    const inModule = skipsGlobs
+      ? declaredIn(module, name, space, module)
+      : find(module, name, space, module, new Set());
     const globs = skipsGlobs ? [] : uses.filter(({ fact }) => fact.form === 'glob');
     // A block's import may hide the module's name in only a part of the body.
     const all = [...local, ...throughGlobs(globs, name, space, new Set()), ...inModule];
     const isMeant = (target: Target): boolean =>
       isInRepository(target) || (target.kind === 'outside' && (crates.length === 0 || target.path[0] !== name));
-    if (all.some(isMeant)) return all.filter(isFound);
+    if (all.some(isMeant)) return isSettled(module, name) ? all.filter(isFound) : [...all, ...crates];
     if (crates.length > 0) return crates;
-    if (all.length > 0 || IS.inPrelude(name) || space === 'macro') return [UNKNOWN];
+    if (IS.inPrelude(name) || space === 'macro') return [UNKNOWN];
+    if (all.length > 0) return [{ kind: 'unknown', byMacro: all.some(isByMacro) }];
     return [{ kind: 'absent', module, path: [name], isStart: true }];
   }
 
@@ -156,7 +175,8 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     const isGlobal = path[0] === '';
     const [first = '', ...rest] = isGlobal ? path.slice(1) : path;
     const firstSpace = rest.length > 0 ? 'type' : space;
-    const startsAtRoot = module.crate.owner?.edition === '2015' && (isGlobal || from.isImport) && !/^(self|super)$/.test(first);
+    const startsAtRoot =
+      module.crate.owner?.edition === '2015' && (isGlobal || from.isImport) && !/^(self|super)$/.test(first);
     let targets = isGlobal && !startsAtRoot ? crateNamed(module, first) : [];
     if (startsAtRoot) targets = start({ module: rootOf(module), isImport: true }, first, firstSpace).filter(isFound);
     if (targets.length === 0) targets = distinct(start(from, first, firstSpace));
@@ -169,15 +189,12 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     return targets;
   }
 
-  return { resolve, step, followUse };
-}
+  const answersIn = memoize<Module, Map<string, readonly Target[]>>(() => new Map());
+  const remembered: Resolver['resolve'] = (from, path, space) => {
+    if (from.uses) return resolve(from, path, space);
+    const key = `${space} ${from.isImport} ${from.seesAll} ${path.join()}`;
+    return getOrAdd(answersIn(from.module), key, () => resolve(from, path, space));
+  };
 
-function at(module: Module): Target {
-  return { kind: 'module', module, supplier: module };
-}
-
-/** A derive on `Order` may declare `OrderBuilder`. */
-function mayBeGenerated({ open, facts }: Module, name: string): boolean {
-  const bare = (text: string): string => text.replaceAll('_', '').toLowerCase();
-  return open || facts.expanded.some((origin) => origin !== name && bare(name).includes(bare(origin)));
+  return { resolve: remembered, step, followUse };
 }

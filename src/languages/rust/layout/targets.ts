@@ -12,7 +12,8 @@ export type Target = Route &
     | { kind: 'outside'; path: Path }
     /** `module` lacks the first name of `path`. `isStart`: so does the list of crates. */
     | { kind: 'absent'; module: Module; path: Path; isStart?: boolean }
-    | { kind: 'unknown' }
+    /** `byMacro`: a macro may declare the name, or import it from anywhere. */
+    | { kind: 'unknown'; byMacro?: boolean }
   );
 
 export interface Route {
@@ -25,6 +26,10 @@ export interface Route {
 }
 
 export const UNKNOWN: Target = { kind: 'unknown' };
+
+export function isByMacro(target: Target): boolean {
+  return target.kind === 'unknown' && target.byMacro === true;
+}
 
 export function isInRepository({ kind }: Target): boolean {
   return kind === 'symbol' || kind === 'member' || kind === 'module';
@@ -43,10 +48,14 @@ export function distinct(targets: readonly Target[]): Target[] {
   return uniqueBy(targets, (target) => {
     if (target.kind === 'module') return target.module;
     if ('symbol' in target) return `${keyOf(target.symbol)} ${'name' in target ? target.name : ''}`;
-    return `${target.kind} ${'path' in target ? target.path.join() : ''}`;
+    return `${target.kind} ${'path' in target ? target.path.join() : isByMacro(target)}`;
   });
 }
 
 export function symbolsIn(targets: readonly Target[]): SymbolRef[] {
   return targets.flatMap((target) => (target.kind === 'symbol' ? [target.symbol] : []));
+}
+
+export function targetOf(module: Module): Target {
+  return { kind: 'module', module, supplier: module };
 }

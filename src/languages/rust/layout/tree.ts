@@ -23,7 +23,11 @@ interface Joint extends Inherited, Pick<Module, 'id' | 'crate' | 'parent' | 'str
   ownsFolder?: boolean;
 }
 
-export function buildTree(crates: readonly Crate[], sources: Sources, packageOf: (path: string) => Package | undefined): Tree {
+export function buildTree(
+  crates: readonly Crate[],
+  sources: Sources,
+  packageOf: (path: string) => Package | undefined,
+): Tree {
   const byId = new Map<string, Module[]>();
   const byPlace = new Map<string, Module[]>();
   const byFolder = new Map<string, Module>();
@@ -33,7 +37,12 @@ export function buildTree(crates: readonly Crate[], sources: Sources, packageOf:
   const modulesAt: Tree['modulesAt'] = (path, within = '') => byPlace.get(`${path}\0${within}`) ?? [];
   const filesOf = (crate: Crate): Map<string, Module> => getOrAdd(joined, crate, () => new Map<string, Module>());
 
-  function create({ id, crate, parent, stray, ...own }: Joint, path: string, facts: ModuleFacts, folder: string): Module {
+  function create(
+    { id, crate, parent, stray, ...own }: Joint,
+    path: string,
+    facts: ModuleFacts,
+    folder: string,
+  ): Module {
     const module: Module = {
       ...{ id, crate, parent, stray, path, facts, folder, open: false },
       test: own.test || facts.test || parent?.test,
@@ -65,9 +74,9 @@ export function buildTree(crates: readonly Crate[], sources: Sources, packageOf:
       const module = getOrAdd(inline, facts.within, () => addInline(facts, path, inline));
       append(byPlace, `${path}\0${facts.within}`, module);
       module.open ||= facts.open === true || source?.problem?.fatal === true || source?.generated === true;
-      for (const { name, spaces, symbol: index, visibility, atRoot } of facts.items) {
+      for (const { name, spaces, symbol: index, atRoot, ...declared } of facts.items) {
         for (const holder of new Set([module, atRoot ? rootOf(module) : module])) {
-          bind(holder, name, { kind: 'item', symbol: { path, index }, spaces, visibility });
+          bind(holder, name, { kind: 'item', symbol: { path, index }, spaces, ...declared });
         }
       }
       return { module, facts };
@@ -82,18 +91,18 @@ export function buildTree(crates: readonly Crate[], sources: Sources, packageOf:
     const parent = inline.get(names.join('::')) as Module;
     const base = facts.folder !== undefined && names.length === 0 ? folderOf(path) : parent.folder;
     const module = create(childOf(parent, name), path, facts, joinPath(base, facts.folder ?? name));
-    bind(parent, name, { kind: 'module', module, visibility: facts.visibility });
+    bind(parent, name, { kind: 'module', module, visibility: facts.visibility, conditional: facts.conditional });
     return module;
   }
 
   function addImport(use: Use): void {
     const { fact, module, path } = use;
-    const { form, as = '', visibility, test, allowsDeadCode } = fact;
+    const { form, as = '', visibility, conditional, test, allowsDeadCode } = fact;
     if (form === 'asset') return;
     if (form !== 'mod' && form !== 'include') {
       if (fact.local) append(module.localUses, `${path}\0${fact.from}`, use);
       else if (form === 'glob') module.globs.push(use);
-      else bind(module, as, { kind: 'use', use, visibility });
+      else bind(module, as, { kind: 'use', use, visibility, conditional });
       return;
     }
     const file = filesNamedBy(fact, path, module).find((candidate) => sources.has(candidate));
@@ -102,7 +111,7 @@ export function buildTree(crates: readonly Crate[], sources: Sources, packageOf:
       else if (!filesOf(module.crate).has(file)) fill(module, file);
     } else if (file !== undefined) {
       const joint = { ...childOf(module, as), test, allowsDeadCode, ownsFolder: fact.file !== undefined };
-      bind(module, as, { kind: 'module', module: addFile(file, joint), visibility });
+      bind(module, as, { kind: 'module', module: addFile(file, joint), visibility, conditional });
     } else if (!fact.guarded) bind(module, as, { kind: 'module', visibility });
   }
 
