@@ -29,6 +29,9 @@ inertAttributes:
   - '{macro_use,link,link_name,target_feature,feature,no_std,no_main,should_panic,ignore,default,skip}'
   - '{automatically_derived,recursion_limit,type_length_limit,crate_name,crate_type,windows_subsystem}'
 
+# Attributes that do something with their item, but declare no other.
+plainAttributes: [serde, macro_export, no_mangle, export_name, test, bench]
+
 testAttributes: ['{test,bench,*_test,test_case,test_matrix,rstest,fixture,quickcheck,proptest}']
 
 # Lints that, when allowed, say that unused code is meant.

@@ -3,7 +3,7 @@ import { memoize } from '../../support/collections.js';
 import { anyGlobMatcher } from '../../support/patterns.js';
 import { compileConventions, type CommonConventions } from '../shared/conventions.js';
 
-type Attributes = 'inertAttributes' | 'testAttributes' | 'deadCodeLints';
+type Attributes = 'inertAttributes' | 'plainAttributes' | 'testAttributes' | 'deadCodeLints';
 type Wrappers = 'pointers' | 'containers' | 'unwrapping' | 'rewrapping';
 type Standard = 'standardCrates' | 'plainTraits' | 'providedMethods' | 'prelude';
 
@@ -19,6 +19,7 @@ export const CONVENTIONS = compileConventions(lists);
 /** What kind of thing a name is known to be. */
 export const IS = {
   inertAttribute: oneOf(lists.inertAttributes),
+  declaresNothing: oneOf(lists.plainAttributes),
   testAttribute: oneOf(lists.testAttributes),
   deadCodeLint: oneOf(lists.deadCodeLints),
   expressionMacro: oneOf(lists.macros.expressions),

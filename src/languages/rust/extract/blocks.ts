@@ -2,15 +2,15 @@ import { UNKNOWN_EXPRESSION } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
 import { attributed, walkAttributes } from './attributes.js';
-import { walkItem } from './bindings.js';
 import { spacesOf } from './declarations.js';
-import { walk } from './expressions.js';
 import { addExternCrate, addModuleFiles, addUses } from './imports.js';
 import { invocationIn, macroNameOf, walkMacroRules } from './macros.js';
 import { nameIn, pathOf } from './paths.js';
 import { inheriting, nested, type Place } from './place.js';
+import { walkItem } from './signatures.js';
 import { guessAnywhere, guessTokens, wordsOf } from './tokens.js';
 import { declareGenerics, valueOfType } from './types.js';
+import { walk } from './walk.js';
 
 /** The items of a block are no symbols: they are part of the symbol around them. */
 export function walkBlock(block: Syntax, place: Place): void {

@@ -3,10 +3,10 @@ import type { Part } from '../../shared/digest.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Space } from '../details.js';
 import { decoratorsIn, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
-import { walkItem } from './bindings.js';
 import { walkMacroRules } from './macros.js';
 import { fieldStep, nameIn } from './paths.js';
 import { ownedBy, type Place } from './place.js';
+import { walkItem } from './signatures.js';
 import { declareGenerics, tellingBounds, valueOfType } from './types.js';
 
 const ITEMS = new Map<string, [SymbolKind, Space]>([

@@ -2,17 +2,15 @@ import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
-import { attributed, walkAttributes } from './attributes.js';
 import { walkBinding } from './bindings.js';
 import { walkInvocation } from './macros.js';
 import { fieldStep, nameIn, pathOf, refer, referToPath } from './paths.js';
 import type { Place } from './place.js';
-import { guessAnywhere, textOfString } from './tokens.js';
+import { textOfString } from './tokens.js';
 import { instanceOf, listOf, valueOfType } from './types.js';
+import { walk, walkChildren } from './walk.js';
 
-/** Refers to all that an expression or a type uses, and gives its value. `flags` are for the names of a type. */
-export function walk(node: Syntax | undefined, place: Place, flags = 0): Expression {
-  if (!node) return UNKNOWN_EXPRESSION;
+export function visit(node: Syntax, place: Place, flags: number): Expression {
   switch (node.type) {
     case 'self':
       return place.self;
@@ -69,15 +67,6 @@ export function walk(node: Syntax | undefined, place: Place, flags = 0): Express
       if (!walkBinding(node, place)) walkChildren(node, place, flags);
   }
   return UNKNOWN_EXPRESSION;
-}
-
-export function walkChildren(node: Syntax, place: Place, flags = 0): void {
-  for (const [child, attributes] of attributed(node)) {
-    walkAttributes(attributes, place);
-    if (attributes.test && !place.test) guessAnywhere(child, place);
-    // The name of a parameter in the type of a function is no use of anything.
-    else if (child.role !== 'pattern') walk(child, place, flags);
-  }
 }
 
 function walkPath(node: Syntax, space: 'type' | 'value', place: Place, flags: number): Expression {

@@ -8,6 +8,7 @@ import { Locals } from '../../shared/locals.js';
 import { loadParser, type Parsed } from '../../shared/parser.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { newDetails } from '../details.js';
+import { visit } from './expressions.js';
 import { walkModule } from './items.js';
 import type { FileWalk } from './place.js';
 import { prepare } from './prepare.js';
@@ -30,6 +31,7 @@ function walkFile(root: Syntax, builder: FactsBuilder, parse: (text: string) => 
     details,
     later: [],
     ownNames: new Set(),
+    visit,
     reparse: createReparser(root.text, parse),
   };
   walkModule(root, {

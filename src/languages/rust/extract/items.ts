@@ -12,7 +12,7 @@ import {
   type Attributes,
 } from './attributes.js';
 import { declareItem, spacesOf } from './declarations.js';
-import { walk } from './expressions.js';
+import { walk } from './walk.js';
 import { addExternCrate, addModuleFiles, addUses } from './imports.js';
 import { invocationIn, macroNameOf, noteUnseenImpls, referToMacro } from './macros.js';
 import { declareImpl, declareTraitMembers, implementingPath } from './members.js';
@@ -73,7 +73,7 @@ function declareNamed(item: Syntax, attributes: Attributes, place: Place): void 
     });
   }
   const isDerived = argumentsOf(attributes, 'derive').some((path) => !IS.plainTrait(path.replace(/^.*:/, '')));
-  if (isDerived || decoratorsIn(attributes).some((path) => path !== 'serde')) {
+  if (isDerived || !decoratorsIn(attributes).every(IS.declaresNothing)) {
     expanded.push(name);
     details.derived.push(symbol);
   }

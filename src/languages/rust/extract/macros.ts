@@ -2,11 +2,11 @@ import { Use } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
 import { attributed } from './attributes.js';
-import { walk } from './expressions.js';
 import { addIncludedFile } from './imports.js';
 import { isCapitalised, pathOf, question, refer } from './paths.js';
 import type { Place } from './place.js';
 import { guessAnywhere, guessCaptured, guessTokens, isString, wordsOf } from './tokens.js';
+import { walk } from './walk.js';
 
 export function invocationIn(statement: Syntax): Syntax | undefined {
   const node = statement.type === 'expression_statement' ? statement.children[0] : statement;

@@ -3,13 +3,13 @@ import { Step, Use } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { ImplFacts, Path } from '../details.js';
 import { attributed, decoratorsIn, walkAttributes, type Attributes } from './attributes.js';
-import { walkItem } from './bindings.js';
 import { declareItem, type Membership } from './declarations.js';
-import { walk } from './expressions.js';
 import { invocationIn } from './macros.js';
 import { expressionOf, nameIn, pathOf, refer } from './paths.js';
 import { inheriting, ownedBy, ownerOfLooseCode, type Place } from './place.js';
+import { walkItem } from './signatures.js';
 import { declareGenerics, valueOfType } from './types.js';
+import { walk } from './walk.js';
 
 export function declareTraitMembers(trait: Syntax, index: number, place: Place): void {
   const { builder, later } = place.file;

@@ -1,10 +1,10 @@
 import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
-import { walk } from './expressions.js';
 import { fieldStep, isCapitalised, nameIn, question, refer } from './paths.js';
 import type { Place } from './place.js';
 import { instanceOf } from './types.js';
+import { walk } from './walk.js';
 
 /** Declares the names that a pattern binds when it matches a value, and refers to those that it uses. */
 export function bindPattern(node: Syntax | undefined, value: Expression, place: Place): void {

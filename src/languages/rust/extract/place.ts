@@ -13,6 +13,8 @@ export interface FileWalk {
   /** Names that the file declares, or takes from its own crate, and that so are not the standard library's. */
   ownNames: Set<string>;
   reparse: Reparse;
+  /** Handed down, so that the parts of the walk need not import each other. */
+  visit(node: Syntax, place: Place, flags: number): Expression;
 }
 
 /** Where the walk stands. */
