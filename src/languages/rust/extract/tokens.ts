@@ -17,7 +17,7 @@ export function textOfString(node: Syntax): string {
   return node.text.replace(/^[a-z]*#*"|"#*$/g, '');
 }
 
-export function leavesOf(node: Syntax, leaves: Syntax[] = []): Syntax[] {
+function leavesOf(node: Syntax, leaves: Syntax[] = []): Syntax[] {
   if (node.children.length === 0 || isString(node)) leaves.push(node);
   else for (const child of node.children) leavesOf(child, leaves);
   return leaves;
@@ -60,7 +60,7 @@ export function guessPathsInStrings(tokens: Syntax, place: Place): void {
   }
 }
 
-export function guessPath(at: Syntax, path: Path, place: Place, flags = 0): void {
+function guessPath(at: Syntax, path: Path, place: Place, flags = 0): void {
   referToMethodName(at, path.at(-1) ?? '', place);
   const local = localStart(path, 'value', place);
   if (!local) refer(at, question('guess', path, place), place, flags);

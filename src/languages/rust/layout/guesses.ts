@@ -8,7 +8,7 @@ import { isByMacro, isFound, type Target } from './targets.js';
 import type { Tree } from './tree.js';
 
 /** What names may mean where the scopes of modules do not decide it. */
-export interface Guesses {
+interface Guesses {
   /** What a path among tokens may mean, in any space. */
   anyMeaning(from: Viewpoint, path: Path): Target[];
   macro(from: Viewpoint, path: Path): Target[];

@@ -4,7 +4,7 @@ import { firstOf, isRecord } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths.js';
 import type { Layout } from '../../language.js';
 
-export type Table = Record<string, unknown>;
+type Table = Record<string, unknown>;
 
 export interface Package {
   folder: string;

@@ -16,7 +16,7 @@ export type Target = Route &
     | { kind: 'unknown'; byMacro?: boolean }
   );
 
-export interface Route {
+interface Route {
   /** The module that naming it depends on: the last on the way that is in the crate where the way began. */
   supplier?: Module;
   /** The glob that brought its name in. */
