@@ -3,7 +3,7 @@ import type { Reliance } from '../languages/names.js';
 import { dependenciesOn } from './dependencies.js';
 import type { AddEdge } from './edges.js';
 import type { Evaluator } from './evaluate.js';
-import { nodeIn } from './nodes.js';
+import { nodeIn, refOf } from './nodes.js';
 import { Edge, type Dependency, type MissingName, type NodeId, type Nodes, type SourceFile } from './types.js';
 import type { Lookup, ModuleValue, ScopeValue, SymbolValue } from './values.js';
 
@@ -109,10 +109,11 @@ function linkWholeScope({ nodes }: Linking, site: Site, { names, scope }: ScopeV
 }
 
 /** True if something outside the receiver's type may supply the member. */
-function linkExtensions(linking: Linking, site: Site, name: string): boolean {
+function linkExtensions(linking: Linking, site: Site, name: string, { receiver }: Lookup): boolean {
   const { path, layout } = site.file;
   const { names } = layout;
-  const meanings = names?.extensions?.({ path, owner: site.reference.from, isType: false }, name) ?? [];
+  const type = receiver?.kind === 'symbol' ? refOf(linking.nodes.fileOf(receiver.node), receiver.node) : undefined;
+  const meanings = names?.extensions?.({ path, owner: site.reference.from, isType: false }, name, type) ?? [];
   for (const meaning of meanings) if (names) linkFound(linking, site, linking.evaluator.lookupOf(meaning, names));
   return meanings.length > 0;
 }
@@ -123,7 +124,7 @@ function linkMember(linking: Linking, site: Site, name: string, lookup: Lookup):
   // Any object of the right shape fits an interface, whether or not its class says so.
   const isByShape = receiver?.kind === 'symbol' && linking.nodes.symbolOf(receiver.node)?.kind !== 'class';
   if (status !== 'found' || isByShape) linking.useByName(site.from, name);
-  const isExtension = receiver?.kind !== 'scope' && status !== 'found' && linkExtensions(linking, site, name);
+  const isExtension = receiver?.kind !== 'scope' && status !== 'found' && linkExtensions(linking, site, name, lookup);
   const isInSubtype = receiver?.kind === 'symbol' && linkImplementations(linking, site, receiver, name);
   for (const variant of (receiver?.kind === 'module' && receiver.variants) || []) {
     const { declaration } = linking.evaluator.exportOf(variant, name);

@@ -4,9 +4,10 @@ import { java } from './java/index.js';
 import { python } from './python/index.js';
 import { go } from './go/index.js';
 import { csharp } from './csharp/index.js';
+import { rust } from './rust/index.js';
 import type { Language } from './language.js';
 
-const LANGUAGES: readonly Language[] = [javascript, java, python, go, csharp];
+const LANGUAGES: readonly Language[] = [javascript, java, python, go, csharp, rust];
 
 export function languageOf(path: string): { language: Language; dialect: string } | undefined {
   return firstOf(LANGUAGES, (language) => {

@@ -16,7 +16,7 @@ export interface Names {
   /** Whether a free name is first looked for among the members, own and inherited, of the types around it. */
   seesEnclosingMembers?: boolean;
   /** What a member may be that its receiver is not known to have, such as an extension method. */
-  extensions?(place: NamePlace, name: string): Meaning[];
+  extensions?(place: NamePlace, name: string, receiver?: SymbolRef): Meaning[];
   /** All that a scope offers, for one that is handed on as a value. */
   everythingIn?(scope: string): SymbolRef[];
   /** The type that a top-level symbol is a member of. */
