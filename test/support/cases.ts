@@ -18,7 +18,7 @@ export function parseCases(text) {
         else if (word === 'link') found.base[from] = found.head[from] = { link: to };
         else if (word === 'move') {
           found.head[to] = found.base[from];
-          delete found.head[from];
+          Reflect.deleteProperty(found.head, from);
         } else found.base[word] = found.head[word] = body;
       }
       return found;

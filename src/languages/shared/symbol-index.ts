@@ -20,7 +20,7 @@ export function indexSymbols(
       const scope = parent === TOP_LEVEL ? scopeOf({ path, index }, facts) : undefined;
       if (scope === undefined) return;
       append(
-        getOrAdd(scopes, scope, () => new Map()),
+        getOrAdd(scopes, scope, () => new Map<string, SymbolRef[]>()),
         qualifier ? `${qualifier}.${name}` : name,
         { path, index },
       );
