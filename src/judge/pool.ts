@@ -15,10 +15,11 @@ export interface Pool {
 /** A thread costs about as much to start and warm up as this many files do to parse. */
 const FILES_PER_WORKER = 250;
 const MOST_WORKERS = 7;
+const FILES_WORTH_OPTIMISED_PARSERS = 2000;
 
 export function openPool(fileCount: number): Pool {
   const size = Math.min(Math.floor(fileCount / FILES_PER_WORKER), availableParallelism() - 1, MOST_WORKERS);
-  if (fileCount >= FILES_PER_WORKER) calmCompiler();
+  if (fileCount >= FILES_PER_WORKER) calmCompiler(fileCount);
   const workers = Array.from({ length: size }, startWorker);
   const onThisThread: Lane = async (files) => {
     // Lets the workers' answers in, and their next batches out.
@@ -32,8 +33,13 @@ export function openPool(fileCount: number): Pool {
 }
 
 /** Syntax trees have so many shapes that V8's optimiser, left alone, takes a core and saves less than it costs. */
-function calmCompiler(): void {
+function calmCompiler(fileCount: number): void {
   setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--always-sparkplug');
+  if (fileCount < FILES_WORTH_OPTIMISED_PARSERS) {
+    setFlagsFromString('--no-wasm-dynamic-tiering');
+    setFlagsFromString('--no-wasm-tier-up');
+  }
   if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=800000');
 }
 

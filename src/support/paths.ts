@@ -20,8 +20,12 @@ export function withoutExtension(path: string): string {
   return path.slice(0, path.length - extensionOf(path).length);
 }
 
+const NEEDS_NORMALISING = /(^|\/)\.{0,2}(\/|$)/;
+
 /** A result outside the repository starts with `..`, and so names nothing in a snapshot. */
 export function joinPath(...parts: string[]): string {
+  const plain = parts.join('/');
+  if (!NEEDS_NORMALISING.test(plain)) return plain;
   const joined = posix.join('.', ...parts).replace(/\/$/, '');
   return joined === '.' ? '' : joined;
 }

@@ -1,6 +1,9 @@
 import type { Node } from '@oxc-project/types';
-import { Digest } from '../../../support/hash.js';
+import { memoize } from '../../../support/collections.js';
+import { Digest, digestOf } from '../../../support/hash.js';
 import { keyName, textOf } from './syntax.js';
+
+const digestOfType = memoize((type: string | undefined) => digestOf(type ?? '') % 2 ** 31);
 
 /** The digest of syntax trees, blind to all that a formatter may change. */
 export function digestOfSyntax(...parts: unknown[]): number {
@@ -35,9 +38,10 @@ function addNode(digest: Digest, node: Node): void {
     case 'TSIntersectionType':
       if (node.types.length === 1) return add(digest, node.types[0]);
   }
+  digest.addNumber(digestOfType(node.type));
   const fields = node as unknown as Record<string, unknown>;
   for (const key in fields) {
-    if (key === 'start' || key === 'end' || key === 'raw' || key === 'shorthand') continue;
+    if (key === 'type' || key === 'start' || key === 'end' || key === 'raw' || key === 'shorthand') continue;
     const isPlainKey = key === 'key' && !fields.computed;
     add(digest, (isPlainKey && keyName(fields.key as Node)) || fields[key]);
   }

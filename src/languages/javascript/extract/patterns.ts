@@ -10,6 +10,8 @@ export const unknownSource: Source = () => UNKNOWN_EXPRESSION;
 
 export type Bind = (name: Ast.BindingIdentifier, value: Source, annotated: boolean) => void;
 
+const PATTERNS = new Set(['Identifier', 'ObjectPattern', 'ArrayPattern', 'RestElement']);
+
 export function annotationOf(pattern: Ast.Node): Ast.TSTypeAnnotation | undefined {
   if (pattern.type === 'AssignmentPattern') return annotationOf(pattern.left);
   return ('typeAnnotation' in pattern && (pattern.typeAnnotation as Ast.TSTypeAnnotation | null)) || undefined;
@@ -24,7 +26,7 @@ export function visitPattern(pattern: Ast.Node | null, at: Place, source: Source
     visit(pattern.right, at);
     return visitPattern(pattern.left, at, source, bind);
   }
-  if (!/^(Identifier|ObjectPattern|ArrayPattern|RestElement)$/.test(pattern.type)) return visit(pattern, at, Use.write);
+  if (!PATTERNS.has(pattern.type)) return visit(pattern, at, Use.write);
   const annotation = annotationOf(pattern);
   const whole: Source = annotation ? () => typeOf(annotation, at) : source;
   if (annotation) visit(annotation, inType(at));

@@ -1,7 +1,10 @@
 import { isMemberName } from '../../../facts/expressions.js';
 import { UNKNOWN_EXPRESSION, Use, type Expression, type ReferenceFact } from '../../../facts/types.js';
+import { getOrAdd } from '../../../support/collections.js';
 import type { Draft, PendingUse } from './place.js';
 import { valueOfBinding, valueOfName } from './values.js';
+
+const MOST_COMPARED = 32;
 
 /** Turns what the walk put off into facts, now that every declaration is known. */
 export function settle(draft: Draft): void {
@@ -10,22 +13,33 @@ export function settle(draft: Draft): void {
     const binding = scope.lookup(name, 'value');
     if (binding) binding.reassigned = true;
   }
-  const references = new Map<string, ReferenceFact>();
+  const alike = new Map<string | number | undefined, ReferenceFact[]>();
+  let owner: number | undefined;
   for (const pending of draft.uses) {
     const target = targetOf(pending);
     if (target.length === 2 && target[0] === 'unknown') continue;
     if (target[0] === 'module' && isExportTarget(draft, target, pending.use)) continue;
     const use = target[0] === 'unknown' ? pending.use & Use.write : pending.use;
-    const key = `${pending.at.owner} ${use} ${target.join(' ')}`;
+    // An owner's uses mostly come in one run, and a repeat that slips through is harmless.
+    if (owner !== pending.at.owner) alike.clear();
+    owner = pending.at.owner;
     const line = draft.lineAt(pending.offset);
-    const earlier = references.get(key);
+    const candidates = getOrAdd(alike, target.at(-1), () => []);
+    const earlier = candidates.findLast((known) => known.use === use && isSame(known.target, target));
     if (earlier) earlier.line = Math.min(earlier.line, line);
-    else references.set(key, { from: pending.at.owner, line, target, use });
+    else {
+      const reference = { from: owner, line, target, use };
+      if (candidates.push(reference) > MOST_COMPARED) candidates.shift();
+      facts.references.push(reference);
+    }
   }
-  facts.references = [...references.values()];
   // A task may add more, which the loop then reaches.
   for (const task of draft.later) task();
   facts.mentions = [...draft.mentions].map(([from, texts]) => ({ from, texts: [...texts] }));
+}
+
+function isSame(a: Expression, b: Expression): boolean {
+  return a === b || (a.length === b.length && a.every((part, index) => part === b[index]));
 }
 
 function targetOf({ subject, at, use }: PendingUse): Expression {

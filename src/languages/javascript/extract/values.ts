@@ -55,7 +55,7 @@ export function valueOf(node: Ast.Node | null | undefined, at: Place): Expressio
       return extend(valueOf(node.object, at), node.property.name);
     case 'CallExpression':
     case 'NewExpression':
-      return loadedBy(node, at) ?? extend(valueOf(node.callee, at), Step.call);
+      return loadedBy(node, at) ?? resultOf(valueOf(node.callee, at));
     case 'AwaitExpression':
       return loadedBy(node.argument, at) ?? valueOf(node.argument, at);
     case 'ChainExpression':
@@ -69,6 +69,11 @@ export function valueOf(node: Ast.Node | null | undefined, at: Place): Expressio
     default:
       return UNKNOWN_EXPRESSION;
   }
+}
+
+/** A name that the file does not declare is nearly always the platform's or a test runner's, and so is its result. */
+function resultOf(callee: Expression): Expression {
+  return callee[0] === 'name' ? UNKNOWN_EXPRESSION : extend(callee, Step.call);
 }
 
 export function loadedBy(node: Ast.Node, at: Place): Expression | undefined {

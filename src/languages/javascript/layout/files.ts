@@ -1,5 +1,5 @@
 import type { Snapshot } from '../../../snapshot/types.js';
-import { append, firstOf } from '../../../support/collections.js';
+import { append, firstOf, memoize } from '../../../support/collections.js';
 import { extensionOf, folderOf, foldersAbove, joinPath, withoutExtension } from '../../../support/paths.js';
 import { CONVENTIONS } from './conventions.js';
 
@@ -76,11 +76,11 @@ export async function indexFiles(snapshot: Snapshot): Promise<Files> {
     inSubmodule: (path) => [path, ...foldersAbove(path)].some((part) => entries.get(part)?.kind === 'submodule'),
     probeFile,
     probe: (path, preferScript) => probeFile(path, preferScript) ?? probeFile(joinPath(path, 'index'), preferScript),
-    variantsOf(path) {
+    variantsOf: memoize((path) => {
       const declarations = path.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
       const stem = PLATFORM.test(path) ? path.replace(PLATFORM, '') : withoutExtension(path);
       const variants = [...(byPlatform.get(stem) ?? []), ...(entries.has(declarations) ? [declarations] : [])];
       return variants.filter((variant) => variant !== path);
-    },
+    }),
   };
 }

@@ -26,7 +26,7 @@ export function manifestEntries(owner: Package, sources: readonly string[], tree
   let incomplete = false;
   const add = (json: Json, field: string, kind: EntryPoint['kind']): void => {
     for (const alternatives of alternativesIn(field, json[field])) {
-      const targets = alternatives.map((target) => joinPath(folder, target));
+      const targets = [...new Set(alternatives)].map((target) => joinPath(folder, target));
       const paths = targets.flatMap((target) =>
         target.includes('*') ? matchWildcard(target, owner, sources, tree) : (findSource(target, tree) ?? []),
       );

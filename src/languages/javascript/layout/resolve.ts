@@ -129,7 +129,8 @@ function asPackage({ specifier, from, packages }: Request): Resolution & { kind:
 function fileAt(paths: readonly string[], request: Request): Resolution | undefined {
   const { files, packages, preferScript } = request;
   return firstOf(paths, (path): Resolution | undefined => {
-    const folderPackage = files.probeFile(path) === undefined ? packages.inFolder(path) : undefined;
+    const folderPackage =
+      packages.inFolder(path) && files.probeFile(path) === undefined ? packages.inFolder(path) : undefined;
     const mains = folderPackage
       ? subpathTargets({ ...folderPackage, manifest: { ...folderPackage.manifest, exports: undefined } }, '', [])
       : [];
