@@ -31,7 +31,7 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
   return snapshots.flatMap((snapshot) => graphs.get(snapshot) ?? []);
 }
 
-export async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, similar?: Graph): Promise<Linked> {
+async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, similar?: Graph): Promise<Linked> {
   const marksGenerated = await loadGeneratedMarks(snapshot);
   const byLanguage = [...facts].map(async ([language, own]) => {
     const layout = await language.openLayout(

@@ -5,7 +5,7 @@ import { nameOf } from '../support/paths.js';
 import { patternMatcher } from '../support/patterns.js';
 import { nearest } from '../support/text.js';
 import { findBreaks } from './parts/breaks.js';
-import { suppressionBefore } from './parts/suppressions.js';
+import { covers, suppressionBefore } from './parts/suppressions.js';
 import { defineRule, placeKey, type Comparison, type Draft, type Hindsight, type Side } from './rule.js';
 
 type Gap = Pick<Draft, 'path' | 'line' | 'message' | 'fix' | 'identity' | 'isNew' | 'onlyWorsens'> & {
@@ -104,9 +104,7 @@ function idleSuppressions(context: Comparison & Hindsight, otherGaps: readonly G
   return after.graph.files.flatMap((file) =>
     file.facts.suppressions.flatMap((comment) => {
       const place = { path: file.path, line: comment.line };
-      const coversGap = otherGaps.some(
-        ({ path, line }) => path === file.path && comment.line <= line && line <= comment.through,
-      );
+      const coversGap = otherGaps.some(({ path, line }) => path === file.path && covers(comment, line));
       const isUsed =
         silencing.after.has(placeKey(place)) || (comment.rule === 'analysis-gap' && comment.reason && coversGap);
       const earlier = before && suppressionBefore(file, comment, before);

@@ -8,6 +8,7 @@ import { defineRule } from './rule.js';
 
 const limit = v.union([wholeNumber(0), choice(['off'])], 'expected a number of files, or off.');
 const MOST_DEPENDENTS_SHOWN = 5;
+const FIX = 'Review and test the dependents, or put the new behaviour under a new name and move them over in steps.';
 const VERBS = { modified: 'changed', signature: 'has a new signature', removed: 'was removed' };
 
 export const blastRadius = defineRule({
@@ -18,7 +19,7 @@ export const blastRadius = defineRule({
     details:
       'Dependent files are the files, other than tests and its own, that reach the symbol within `depth` references. ' +
       'Re-exports cost no step, and a call through an interface or base class reaches its implementations.',
-    fix: 'Review and test the dependents, or put the new behaviour under a new name and move them over in steps.',
+    fix: FIX,
   },
   options: {
     warn: described(limit, 'Warn above this many dependent files.'),
@@ -38,7 +39,7 @@ export const blastRadius = defineRule({
         // A severity given for the whole rule replaces that of either limit.
         severity: (options.severity as Level | undefined) ?? crossed,
         message: `${symbol} ${VERBS[kind]} and has ${count(impact.files, 'dependent file')}, more than the limit of ${options[crossed]}.`,
-        fix: 'Review and test the dependents, or put the new behaviour under a new name and move them over in steps.',
+        fix: FIX,
         evidence: nearest.slice(0, MOST_DEPENDENTS_SHOWN).map((dependent) => ({
           path: graph.fileOf(dependent.node).path,
           line: dependent.line,

@@ -6,7 +6,6 @@ import type { Repository } from '../../snapshot/repository.js';
 import { commitSnapshot, snapshotOf } from '../../snapshot/stored.js';
 import type { Snapshot } from '../../snapshot/types.js';
 import { groupBy } from '../../support/collections.js';
-import { messageOf } from '../../support/errors.js';
 import { nameOf } from '../../support/paths.js';
 import type { Commits } from './commits.js';
 import { withSettings } from './environment.js';
@@ -78,10 +77,7 @@ function blobFetcher(
     await nextTurn();
     const batch = gathering;
     gathering = [];
-    await fetchContent(repository, batch).catch((error: unknown) => {
-      // A GateError from the base's rules file would be taken for a fault in that file, and passed over.
-      throw new Error(messageOf(error));
-    });
+    await fetchContent(repository, batch);
   };
   const gather = (id: string): void => {
     if (arrivals.has(id)) return;

@@ -15,6 +15,8 @@ export interface Binding {
   fix: string;
 }
 
+const REMOVE_OR_MOVE = 'Remove the import, or move the code that needs it to a place that may have it.';
+
 function asTarget(path: string): Target {
   return { target: path, files: [], spellings: [], outside: false, standard: false };
 }
@@ -109,7 +111,7 @@ function forbidding(forbid: readonly string[]): Binding {
       const match = forbidden(target);
       return match === undefined ? undefined : `${match} is forbidden here`;
     },
-    fix: 'Remove the import, or move the code that needs it to a place that may have it.',
+    fix: REMOVE_OR_MOVE,
   };
 }
 
@@ -122,6 +124,6 @@ function allowing(isSubject: Matcher, only: readonly string[]): Binding {
       if (isFree || (isSubject(target) ?? allowed(target)) !== undefined) return undefined;
       return only.length > 0 ? `only ${only.join(', ')} may be imported here` : 'nothing else may be imported here';
     },
-    fix: 'Remove the import, or move the code that needs it to a place that may have it.',
+    fix: REMOVE_OR_MOVE,
   };
 }

@@ -2,12 +2,15 @@ import type { Suppression } from '../../facts/types.js';
 import type { SourceFile } from '../../graph/types.js';
 import type { Before, Place, Side } from '../rule.js';
 
+export function covers(comment: Suppression, line: number): boolean {
+  return comment.line <= line && line <= comment.through;
+}
+
 /** The `gate-ignore` that silences a rule at a place. */
 export function suppressionAt({ graph }: Side, rule: string, { path, line }: Place): Suppression | undefined {
-  const covers = (comment: Suppression): boolean => comment.line <= line && line <= comment.through;
   return graph
     .fileAt(path)
-    ?.facts.suppressions.findLast((comment) => comment.rule === rule && comment.reason && covers(comment));
+    ?.facts.suppressions.findLast((comment) => comment.rule === rule && comment.reason && covers(comment, line));
 }
 
 /** The same comment before the change. Of several that read alike, the first ones are the old ones. */

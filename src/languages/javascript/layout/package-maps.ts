@@ -37,16 +37,21 @@ function underAnyCondition(
   return [...new Set(targets)];
 }
 
+/** Where a package starts when `exports` is absent or does not apply, best first. */
+export function mainTargets({ folder, manifest }: Package): string[] {
+  return [...MAIN_FIELDS.flatMap((field) => listOf(manifest[field])), 'index'].map((target) =>
+    joinPath(folder, target),
+  );
+}
+
 /** The paths that a package's manifest gives for a subpath, best first. */
-export function subpathTargets({ folder, manifest }: Package, subpath: string, custom: readonly string[]): string[] {
-  const map = manifest.exports as PathConditions | undefined;
-  const mains = (): string[] => [...MAIN_FIELDS.flatMap((field) => listOf(manifest[field])), 'index'];
+export function subpathTargets(owner: Package, subpath: string, custom: readonly string[]): string[] {
+  const map = owner.manifest.exports as PathConditions | undefined;
+  if (!map && subpath === '') return mainTargets(owner);
   const targets = map
     ? underAnyCondition(map, custom, (conditions) => resolveExports(map, subpath, conditions))
-    : subpath === ''
-      ? mains()
-      : [subpath];
-  return targets.map((target) => joinPath(folder, target));
+    : [subpath];
+  return targets.map((target) => joinPath(owner.folder, target));
 }
 
 /** The targets of a `#` specifier as the manifest spells them: relative paths or names of packages. */

@@ -8,7 +8,7 @@ import { dialectOf } from '../dialects.js';
 import { aliasGuesser } from './guesses.js';
 import { listOf } from './json.js';
 import { findSource, type Tree } from './outputs.js';
-import { importTargets, splitSpecifier, subpathTargets } from './package-maps.js';
+import { importTargets, mainTargets, splitSpecifier, subpathTargets } from './package-maps.js';
 import type { Package } from './packages.js';
 import { aliasTargets, type TsConfig } from './tsconfig.js';
 
@@ -129,11 +129,8 @@ function asPackage({ specifier, from, packages }: Request): Resolution & { kind:
 function fileAt(paths: readonly string[], request: Request): Resolution | undefined {
   const { files, packages, preferScript } = request;
   return firstOf(paths, (path): Resolution | undefined => {
-    const folderPackage =
-      packages.inFolder(path) && files.probeFile(path) === undefined ? packages.inFolder(path) : undefined;
-    const mains = folderPackage
-      ? subpathTargets({ ...folderPackage, manifest: { ...folderPackage.manifest, exports: undefined } }, '', [])
-      : [];
+    const owner = packages.inFolder(path);
+    const mains = owner && files.probeFile(path) === undefined ? mainTargets(owner) : [];
     const found = firstOf([...mains, path], (candidate) => findSource(candidate, request, preferScript));
     if (found !== undefined) return asFile(found, [], request);
     return files.inSubmodule(path) ? OPAQUE : undefined;
