@@ -1,0 +1,61 @@
+import { seededRandom } from '../support/random.js';
+import type { Dialect } from './dialect.js';
+import type { Finding, Subject } from './subject.js';
+import { groundOf, type Planter, type Trial } from './trial.js';
+
+export interface Tally {
+  tried: number;
+  right: number;
+}
+
+export interface Plan {
+  planters: Record<string, Planter>;
+  each: number;
+  seed: string;
+}
+
+const MOST_DIFF_SHOWN = 1500;
+const DRAWS_PER_FILE = 5;
+
+/** Runs trials in the repository's main language. Each wrong answer goes to standard error with its change. */
+export async function plant(subject: Subject, dialects: readonly Dialect[], plan: Plan): Promise<Map<string, Tally>> {
+  const tree = subject.readTree();
+  const sizeOf = ({ owns }: Dialect): number =>
+    [...tree].reduce((sum, [path, text]) => sum + (owns(path) ? text.length : 0), 0);
+  const [dialect] = dialects.filter(sizeOf).sort((a, b) => sizeOf(b) - sizeOf(a));
+  if (!dialect) throw new Error(`${subject.name} has no source in a language that the benchmark knows.`);
+  const survey = await dialect.survey(tree);
+  const tallies = new Map<string, Tally>();
+  for (const [kind, planter] of Object.entries(plan.planters)) {
+    const ground = groundOf(tree, survey, seededRandom(`${plan.seed} ${kind}`));
+    const tally = { tried: 0, right: 0 };
+    const seen = new Set<string>();
+    for (const path of Array.from({ length: DRAWS_PER_FILE }, () => ground.random.shuffled(survey.files)).flat()) {
+      if (tally.tried === plan.each) break;
+      const trial = await planter(ground, path);
+      const key = JSON.stringify([...(trial?.edits ?? [])]);
+      if (!trial || seen.has(key)) continue;
+      seen.add(key);
+      const findings = subject.judge(trial.edits, trial.rules ?? {});
+      tally.tried++;
+      if (isRight(trial, findings)) tally.right++;
+      else complain(`${subject.name}, ${kind}, ${path}`, findings, subject.diff());
+    }
+    tallies.set(kind, tally);
+  }
+  return tallies;
+}
+
+/** A note catches no fault, and a harmless change may not raise even that. */
+function isRight({ expected }: Trial, findings: readonly Finding[]): boolean {
+  return expected
+    ? findings.some((finding) => finding.severity !== 'note' && expected(finding))
+    : findings.length === 0;
+}
+
+function complain(title: string, findings: readonly Finding[], diff: string): void {
+  const lines = findings.map(
+    ({ severity, rule, path, line, message }) => `${severity} ${rule} ${path}:${line} ${message}`,
+  );
+  console.error([`--- wrong: ${title}`, ...lines.slice(0, 5), diff.slice(0, MOST_DIFF_SHOWN)].join('\n'));
+}
