@@ -2,11 +2,16 @@ import data from '../../../rules/conventions/java.yml';
 import type { CommonConventions } from '../shared/conventions.js';
 
 type Code = 'mainMethods' | 'hookMethods' | 'classLoaders' | 'markerTypes' | 'objectMethods' | 'enumMethods';
-type Annotations = 'addAccessors' | 'addMembers' | 'startApplication';
-type Files = 'resources' | 'otherBuilds' | 'classLists' | 'androidManifests' | 'otherLanguages' | 'schemas';
+type Annotations = 'addAccessors' | 'addMembers' | 'addedTypes' | 'serialised' | 'startApplication';
+type Files = 'resources' | 'otherBuilds' | 'otherLanguages' | 'schemas';
+type Lists = 'classLists' | 'launchers' | 'androidManifests';
 type Builds = 'applicationPackagings' | 'applicationPlugins' | 'libraryPlugins' | 'publishingElements';
-type Frameworks = 'scannedBases' | 'implementationSuffixes' | 'managedInterfaces';
-type Names = 'standardPackages' | 'domains' | 'generatedTypes' | 'inheritedTypes';
+type Generated = 'generatedTypes' | 'generatedMarks' | 'generatedHeaders';
+type Names = 'standardPackages' | 'domains' | 'implementationSuffixes' | 'managedInterfaces';
+
+export type FrameworkList = 'registers' | 'exposes' | 'calledByName' | 'repositories' | 'finds' | 'starts';
 
 export const CONVENTIONS = data as CommonConventions &
-  Record<Code | Annotations | Files | Builds | Frameworks | Names, string[]>;
+  Record<Code | Annotations | Files | Lists | Builds | Generated | Names, string[]> & {
+    frameworks: Record<string, { when: string[] } & Partial<Record<FrameworkList, string[]>>>;
+  };

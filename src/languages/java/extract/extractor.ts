@@ -2,6 +2,7 @@ import location from 'tree-sitter-java/tree-sitter-java.wasm?location';
 import type { Facts } from '../../../facts/types.js';
 import type { Extractor } from '../../language.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
+import { hasGeneratorHeader } from './generated.js';
 import { prepare } from './prepare.js';
 import { walkProgram } from './program.js';
 
@@ -12,7 +13,13 @@ export async function createExtractor(): Promise<Extractor> {
     isBody: ({ type }) => type === 'block' || type === 'constructor_body',
     walk: walkProgram,
   });
-  return { salvage, extract: (text, dialect) => withLostMembers(extract(text, dialect)) };
+  return {
+    salvage,
+    extract(text, dialect) {
+      const facts = withLostMembers(extract(text, dialect));
+      return hasGeneratorHeader(text) ? { ...facts, generated: true } : facts;
+    },
+  };
 }
 
 function withLostMembers(facts: Facts): Facts {

@@ -98,7 +98,8 @@ function accessorsOf(field: string): string[] {
 export function propertyMethodsOf(type: Syntax, fields: readonly Field[]): Set<Syntax> {
   const methods = membersOf(type).filter((member) => member.type === 'method_declaration');
   if (type.type === 'interface_declaration' && isManaged(nameOf(type))) return new Set(methods);
-  const accessors = methods.filter(isAccessor);
+  const isSerialised = isAnnotatedWith(type, CONVENTIONS.serialised);
+  const accessors = methods.filter((method) => isAccessor(method) && (isSerialised || isVisible(method)));
   const backed = new Set(fields.flatMap(({ name }) => accessorsOf(name)));
   const isRecord = type.type === 'record_declaration';
   const isProjection = type.type === 'interface_declaration' && accessors.length === methods.length;
@@ -114,5 +115,5 @@ export function propertyMethodsOf(type: Syntax, fields: readonly Field[]): Set<S
 function isAccessor(method: Syntax): boolean {
   const verb = /^(get|is|set)\p{Lu}/u.exec(nameOf(method))?.[1];
   const hasShape = verb !== undefined && parametersOf(method).length === (verb === 'set' ? 1 : 0);
-  return hasShape && isVisible(method) && !keywordsOf(method).includes('static');
+  return hasShape && !keywordsOf(method).includes('static');
 }

@@ -7,6 +7,7 @@ import type { Syntax } from '../../shared/syntax.js';
 import { emptyDetails, WILDCARD } from '../details.js';
 import { packageLength } from '../spelling.js';
 import { declareMember } from './declarations.js';
+import { isMarkedGenerated } from './generated.js';
 import { spelled, walk, type Place } from './place.js';
 import { MODULE_IMPORT } from './prepare.js';
 import { useType } from './types.js';
@@ -41,6 +42,7 @@ export function walkProgram(root: Syntax, builder: FactsBuilder): void {
     ?.ofType('annotation', 'marker_annotation');
   for (const annotation of annotations ?? []) walk(annotation, place);
   eraseJavadocImports(root, place);
+  if (root.children.some(isMarkedGenerated)) builder.facts.generated = true;
 }
 
 /** An import that only a Javadoc link needs leaves nothing in the compiled class, and so closes no cycle. */

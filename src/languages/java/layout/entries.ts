@@ -6,32 +6,47 @@ import { CONVENTIONS } from '../conventions.js';
 import type { JavaFile } from './files.js';
 import type { ListedClass } from './listed-classes.js';
 import type { Module } from './modules.js';
-import { scannedTypesOf } from './scanned-types.js';
+import type { ScannedTypes } from './scanned-types.js';
 
 export function findEntryPoints(
   files: readonly JavaFile[],
   listed: readonly ListedClass[],
+  scanned: ScannedTypes,
   decoratorEffect: Layout['decoratorEffect'],
 ): EntryPoint[] {
   const shipped = files.filter(({ isTest, isResource }) => !isTest && !isResource);
-  const listedByPath = groupBy(listed, ({ type }) => type.path);
+  const loaded = [
+    ...[...scanned.started, ...scanned.others].map((symbol) => ({
+      symbol,
+      reason: 'a framework finds it by what it extends',
+    })),
+    ...listed.map(({ symbol, list }) => ({ symbol, reason: `${list} names it` })),
+  ];
+  const loadedByPath = groupBy(loaded, ({ symbol }) => symbol.path);
+  const handlers = [...scanned.started, ...listed.flatMap(({ symbol, isHandler }) => (isHandler ? symbol : []))];
+  const withHandlers = new Set(handlers.map(({ path }) => path));
+  const isProgram = ({ path, details }: JavaFile): boolean => details.mainMethods.length > 0 || withHandlers.has(path);
   return [...groupBy(shipped, ({ module }) => module)].flatMap(([module, own]) => {
-    const isApplication = isApplicationModule(module, own);
+    const isApplication = isApplicationModule(module, own, isProgram);
     const kind: EntryPoint['kind'] = isApplication ? 'program' : 'tool';
-    const loaded = own.flatMap(({ path }) => listedByPath.get(path) ?? []);
     return [
       ...own.flatMap((file) => [...mainMethodsOf(file, kind), ...descriptorOf(file)]),
-      ...scannedTypesOf(own, kind),
-      ...loaded.map(({ type, list }) => ({ path: type.path, symbol: type.index, reason: `${list} names it`, kind })),
+      ...own
+        .flatMap(({ path }) => loadedByPath.get(path) ?? [])
+        .map(({ symbol: { path, index }, reason }) => ({ path, symbol: index, reason, kind })),
       ...(isApplication ? own.flatMap((file) => componentsOf(file, decoratorEffect)) : publicTypesOf(module, own)),
     ];
   });
 }
 
 /** Many a library has a `main` too, so that alone decides only where nothing speaks for a library. */
-function isApplicationModule(module: Module, files: readonly JavaFile[]): boolean {
+function isApplicationModule(
+  module: Module,
+  files: readonly JavaFile[],
+  isProgram: (file: JavaFile) => boolean,
+): boolean {
   const own = files.filter(({ isSample }) => !isSample);
-  const programs = own.filter(({ details }) => details.mainMethods.length > 0);
+  const programs = own.filter(isProgram);
   const isBooted = programs.some(({ facts }) =>
     facts?.symbols.some(({ decorators }) => decorators?.some((name) => CONVENTIONS.startApplication.includes(name))),
   );

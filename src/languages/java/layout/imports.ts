@@ -6,7 +6,8 @@ import { WILDCARD, type Binding } from '../details.js';
 import { isCapitalised, packageLength, packageOfKey, qualified, withoutFieldMark } from '../spelling.js';
 import type { Catalog } from './catalog.js';
 import type { JavaFile } from './files.js';
-import { jdkTypesIn, outsidePackage, packageOf, type Ownership } from './outside.js';
+import { jdkTypesIn } from './jdk.js';
+import { outsidePackage, packageOf, type Ownership } from './outside.js';
 import type { UnreadTypes } from './unread-types.js';
 
 /** All that is known of where types come from. */

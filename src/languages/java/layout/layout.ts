@@ -8,35 +8,39 @@ import { LANGUAGE_NAME } from '../details.js';
 import { createCatalog } from './catalog.js';
 import { findEntryPoints } from './entries.js';
 import { describeFiles, type JavaFile } from './files.js';
+import { frameworksOf } from './frameworks.js';
 import { createImports, type World } from './imports.js';
+import { createInheritance } from './inheritance.js';
 import { findListedClasses } from './listed-classes.js';
 import type { Problems } from './manifest.js';
 import { loadModules, type Module } from './modules.js';
 import { createNames } from './names.js';
 import { createOwnership } from './outside.js';
+import { scannedTypesOf } from './scanned-types.js';
 import { loadUnreadTypes } from './unread-types.js';
 
 const conventions = compileConventions(CONVENTIONS);
 
 export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
-  const { calledByName, decoratorEffect } = conventions;
   const problems: Problems = [];
   const modules = await loadModules(snapshot, sources, problems);
   const fileAt = describeFiles(sources, modules, conventions);
   const files = [...sources.keys()].map(fileAt);
   const catalog = createCatalog(sources, fileAt, modules);
-  const [mayBeUnread, listed] = await Promise.all([
-    loadUnreadTypes(snapshot, sources, modules),
-    findListedClasses(snapshot, files, catalog),
-  ]);
+  const mayBeUnread = await loadUnreadTypes(snapshot, sources, modules);
   const world: World = { ...catalog, ...createOwnership(files, catalog, modules), mayBeUnread };
   const imports = createImports(world);
+  const inheritance = createInheritance(world, imports);
+  const frameworks = frameworksOf(files);
+  const { calledByName, decoratorEffect } = frameworks;
+  const listed = await findListedClasses(snapshot, files, catalog, inheritance);
+  const scanned = scannedTypesOf(files, frameworks, catalog, imports);
   const unitOf = unitNamer(files);
   return {
     language: LANGUAGE_NAME,
     resolve: imports.resolve,
-    names: createNames(world, imports),
-    entryPoints: findEntryPoints(files, listed, decoratorEffect),
+    names: createNames(world, imports, inheritance),
+    entryPoints: findEntryPoints(files, listed, scanned, decoratorEffect),
     problems: problems.filter(({ path }) => !fileAt(path).isResource),
     describe(path) {
       const file = fileAt(path);

@@ -1,11 +1,11 @@
-import { TOP_LEVEL } from '../../../facts/types.js';
+import { TOP_LEVEL, Use } from '../../../facts/types.js';
 import { firstOf } from '../../../support/collections.js';
 import { UNKNOWN_MEANING, type Meaning, type NamePlace, type Names, type SymbolRef, type Types } from '../../names.js';
 import { CONVENTIONS } from '../conventions.js';
 import { fieldKey, isCapitalised, packageOfKey, qualified, withoutFieldMark } from '../spelling.js';
 import type { JavaFile } from './files.js';
 import { relianceOn, type Imports, type Wildcard, type World } from './imports.js';
-import { createInheritance } from './inheritance.js';
+import type { Inheritance } from './inheritance.js';
 import { organisationOf, outsidePackage } from './outside.js';
 
 type ScopeKind = 'package' | 'type';
@@ -15,8 +15,8 @@ function scopeOf(kind: ScopeKind, name: string, { path }: JavaFile): string {
   return `${kind} ${name} ${path}`;
 }
 
-export function createNames(world: World, imports: Imports): Names {
-  const { declarationIn, hiddenOverloadsOf } = createInheritance(world, imports);
+export function createNames(world: World, imports: Imports, inheritance: Inheritance): Names {
+  const { declarationIn, hiddenOverloadsOf, mayHave, mayPassOn } = inheritance;
   const asScope = (kind: ScopeKind, name: string, file: JavaFile): Meaning => ({
     kind: 'scope',
     scope: scopeOf(kind, name, file),
@@ -58,12 +58,17 @@ export function createNames(world: World, imports: Imports): Names {
     return isElsewhere ? UNKNOWN_MEANING : notFound(file, name, mayBeType, wildcards, types);
   }
 
+  /** A nested type that a class inherits hides any other type of its name. */
   function mayBeInherited({ path, owner }: NamePlace, name: string, types: Types): boolean {
     for (let index = owner; index !== TOP_LEVEL; index = world.symbolAt({ path, index })?.parent ?? TOP_LEVEL) {
-      const status = types.hasMember({ path, index }, name);
-      if (status === 'found' || (status === 'unknown' && CONVENTIONS.inheritedTypes.includes(name))) return true;
+      if (types.hasMember({ path, index }, name) === 'found' || mayHave({ path, index }, name)) return true;
     }
-    return false;
+    // In an anonymous or local class, the walk has also asked each of its bases for the name.
+    return (world.fileAt(path).facts?.references ?? []).some(({ target, use }) => {
+      const [root, seenFrom, ...steps] = target;
+      const isAsked = (use & Use.optional) !== 0 && root === 'type' && steps.length > 1 && steps.at(-1) === name;
+      return isAsked && mayPassOn(path, [root, seenFrom, ...steps.slice(0, -1)], name);
+    });
   }
 
   function notFound(

@@ -6,7 +6,6 @@ import { CONVENTIONS } from '../conventions.js';
 import { isUnder, packageLength } from '../spelling.js';
 import type { Catalog } from './catalog.js';
 import type { JavaFile } from './files.js';
-import jdkTypes from './jdk-types.json';
 import type { Coordinates } from './manifest.js';
 import type { Module, Modules } from './modules.js';
 
@@ -20,12 +19,6 @@ export interface Ownership {
 
 const isStandardPrefix = anyGlobMatcher(CONVENTIONS.standardPackages);
 const isStandard = memoize((name: string) => prefixesOf(name, '.').some(isStandardPrefix));
-const JDK_TYPES = new Map(Object.entries(jdkTypes).map(([name, types]) => [name, new Set(types.split(' '))]));
-
-/** The types of a common package of the JDK. Undefined for any other package. */
-export function jdkTypesIn(packageName: string): ReadonlySet<string> | undefined {
-  return JDK_TYPES.get(packageName);
-}
 
 export function packageOf(qualifiedName: string): string {
   const segments = qualifiedName.split('.');
