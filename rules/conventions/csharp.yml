@@ -6,14 +6,23 @@ tests:
   - '**/*.{Test,Tests,UnitTests,IntegrationTests,FunctionalTests,Specs,Benchmarks}/**'
 
 samples:
-  - '**/{sample,samples,Samples,example,examples,Examples}/**'
+  - '**/{sample,samples,Samples,example,examples,Examples,fixtures,testassets,TestAssets,testdata}/**'
+  # Vendored code, and the names by which the compiler knows generated code.
+  - '**/{vendor,third_party,third-party,ThirdParty}/**'
+  - '**/*.{g,g.i,generated,Generated,designer,Designer}.cs'
 
-testPackages: [Microsoft.NET.Test.Sdk, xunit, xunit.v3, NUnit, MSTest, MSTest.TestFramework, TUnit, BenchmarkDotNet]
+testPackages:
+  - '{Microsoft.NET.Test.Sdk,TUnit,BenchmarkDotNet}'
+  - '{xunit,xunit.v3,xunit.v3.mtp-*,xunit.runner.visualstudio}'
+  - '{NUnit,NUnit3TestAdapter,MSTest,MSTest.TestFramework,MSTest.TestAdapter}'
+# A file with one of these on a method is test code wherever it lies.
+testAttributes: [Fact, Theory, Test, TestCase, TestCaseSource, TestMethod, DataTestMethod]
 testSdks: [MSTest.Sdk]
-applicationSdks: ['Microsoft.NET.Sdk.{Web,Worker,BlazorWebAssembly}', Aspire.AppHost.Sdk]
+applicationSdks: ['Microsoft.NET.Sdk.{Web,Worker,BlazorWebAssembly}', Aspire.AppHost.Sdk, Azure.Functions.Sdk]
 # Such a project starts the applications that it refers to, and does not see their code.
 hostSdks: [Aspire.AppHost.Sdk]
 applicationPackages: [Microsoft.NET.Sdk.Functions]
+applicationProperties: [AWSProjectType, AzureFunctionsVersion]
 
 # InternalsVisibleTo for one of these publishes nothing.
 toolAssemblies: [DynamicProxyGenAssembly2, '*{Test,Tests,Specs,Benchmarks}']
@@ -21,7 +30,9 @@ toolAssemblies: [DynamicProxyGenAssembly2, '*{Test,Tests,Specs,Benchmarks}']
 # Files that use C# names and that a build turns into classes.
 markup: [.razor, .cshtml, .xaml, .axaml, .aspx, .ascx, .asax, .ashx, .asmx, .master, .svc]
 # Other files that a build turns into classes.
-typeSources: [.resx, .resw, .settings, .proto, .tt, .xsd, .g4]
+typeSources: [.resx, .resw, .settings, .g4]
+# The same, but any word in one may become the name of a class.
+schemas: [.proto, .tt, .xsd]
 
 calledByName: [
     ToString,
@@ -111,9 +122,9 @@ reflectors: [GetMethods, GetRuntimeMethods, GetMembers, GetFields, GetNestedType
 
 decorators:
   registers:
-    - '{Fact,Theory,Test,TestCase,TestCaseSource,TestMethod,DataTestMethod,Benchmark,GlobalSetup,GlobalCleanup}'
-    - '{SetUp,TearDown,OneTimeSetUp,OneTimeTearDown,TestInitialize,TestCleanup}'
-    - '{Http{Get,Post,Put,Patch,Delete,Head,Options},AcceptVerbs,Route,Function,FunctionName,LambdaFunction,WebMethod}'
+    - '{Benchmark,GlobalSetup,GlobalCleanup}'
+    - '{SetUp,TearDown,OneTimeSetUp,OneTimeTearDown,{Test,Class,Assembly}{Initialize,Cleanup}}'
+    - '{Http{Get,Post,Put,Patch,Delete,Head,Options},AcceptVerbs,Route,WebMethod,DurableTask}'
     - '{ModuleInitializer,UnmanagedCallersOnly,JSInvokable,JSExport,Export,Generator,DiagnosticAnalyzer}'
     - '{ExportCodeFixProvider,Cmdlet,UsedImplicitly,PublicAPI,Preserve,RelayCommand}'
     - '{OnSerializing,OnSerialized,OnDeserializing,OnDeserialized,OnError}'
@@ -126,37 +137,80 @@ decorators:
     - '{DoesNotReturn,*NotNull*,MaybeNull*,SetsRequiredMembers,DynamicallyAccessedMembers,OverloadResolutionPriority}'
     - '{DataContract,DataMember,Json*,Xml*,Table,Key,Required,Display*,GeneratedRegex,LoggerMessage}'
     - '{ApiController,NonAction,Authorize,AllowAnonymous,Produces*,Consumes,Endpoint{Name,Summary,Description}}'
+    - '{Range,EmailAddress,Phone,Url,CreditCard,DataType,{String,Min,Max}Length,Compare,RegularExpression}'
+    - '{Column,ForeignKey,InverseProperty,NotMapped,DatabaseGenerated,Timestamp,Precision,Index,Owned,Keyless}'
+    - '{From{Body,Form,Header,Query,Route,Services},BindProperty,TempData,ValidateAntiForgeryToken,Parameter,Inject}'
 
 # Types that a framework finds for itself. A type matches by its name, or by a base or an attribute at any depth.
+# `when` limits one to projects with such an SDK, package or imported namespace.
 loaders:
   - reason: ASP.NET routes requests to it
+    when: &aspnet ['Microsoft.NET.Sdk.{Web,Razor}', 'Microsoft.AspNet*', 'System.Web*']
     names: ['?*Controller']
     bases: [Controller, ControllerBase, ApiController, ODataController]
     attributes: [ApiController, Controller]
     callsPublic: true
-  - reason: ASP.NET configures the application with it
+  - reason: the host configures the application with it
+    when: ['Microsoft.NET.Sdk.{Web,Functions}', 'Microsoft.{AspNet,Azure,Owin}*', 'Amazon.Lambda*', Owin]
     names: [Startup, 'Startup{Development,Staging,Production}']
-    bases: [IHostingStartup, FunctionsStartup]
-    methods: ['Configure*']
+    bases: [IHostingStartup, FunctionsStartup, IWebJobsStartup]
+    attributes: [LambdaStartup]
+    methods: ['Configur*']
   - reason: ASP.NET starts the application with it
-    bases: [HttpApplication]
+    when: *aspnet
+    bases: [HttpApplication, AreaRegistration]
     methods: ['{Application,Session}_*']
   - reason: Razor finds it
+    when: *aspnet
     names: ['?*ViewComponent']
     bases: [PageModel, ViewComponent, TagHelper, ITagHelper]
-    methods: ['On{Get,Post,Put,Patch,Delete,Head}*', Invoke, InvokeAsync]
+    attributes: [ViewComponent]
+    methods: ['On{Get,Post,Put,Patch,Delete,Head,Options}*', Invoke, InvokeAsync]
   - reason: Entity Framework finds it
-    bases: [Migration, DbMigration, ModelSnapshot, IEntityTypeConfiguration, IDesignTimeDbContextFactory]
+    when: &ef ['*EntityFramework*', 'System.Data.Entity*']
+    bases:
+      - '{Migration,DbMigration,ModelSnapshot,DbMigrationsConfiguration,DbConfiguration}'
+      - '{IEntityTypeConfiguration,EntityTypeConfiguration,IDesignTimeDbContextFactory,IDesignTimeServices}'
+  - reason: the tools of Entity Framework build the host with it
+    when: *ef
+    names: [Program]
+    methods: [CreateHostBuilder, CreateWebHostBuilder, BuildWebHost]
+  - reason: FluentMigrator finds it
+    when: ['FluentMigrator*']
+    bases: ['*Migration']
+  - reason: Lambda hands requests to it
+    when: ['Amazon.Lambda*']
+    bases: ['APIGateway*ProxyFunction', ApplicationLoadBalancerFunction]
   - reason: a container finds it by scanning its assembly
     bases:
       - 'I{Request,StreamRequest,Notification,Command,Query,RequestException}Handler'
-      - '{NotificationHandler,IRequestPreProcessor,IRequestPostProcessor,IConsumer,IHandleMessages}'
-      - '{AbstractValidator,Profile,IRegister,ICarterModule,CarterModule,Endpoint,EndpointWithoutRequest,Module}'
+      - '{NotificationHandler,IRequestPreProcessor,IRequestPostProcessor,IConsumer,IHandleMessages,AbstractValidator}'
+  - reason: a mapper or a container finds it by scanning its assembly
+    when: ['AutoMapper*', 'Mapster*', 'Autofac*']
+    bases: [Profile, IRegister, Module]
+  - reason: a library of endpoints finds it by scanning its assembly
+    when: ['Carter*', 'FastEndpoints*', 'MinimalApi.Endpoint*', 'Ardalis.ApiEndpoints*']
+    bases: ['{I,}CarterModule', IEndpoint, 'Endpoint{,With*,Base*}', 'With{,out}{Action,}Result', Validator, Summary]
+  - reason: Wolverine hands messages to it
+    when: ['Wolverine*']
+    names: ['?*{Handler,Consumer,Endpoint,Endpoints}']
+    callsPublic: true
   - reason: the platform starts it
     bases: [Application, MauiApplication, MauiAppCompatActivity, MauiUIApplicationDelegate, Activity, Installer]
+    attributes: [Activity, BroadcastReceiver]
   - reason: Unity attaches it and sends it messages
     bases: [MonoBehaviour, NetworkBehaviour, StateMachineBehaviour, ScriptableObject, Editor, EditorWindow]
     methods: [Awake, Start, Update, FixedUpdate, LateUpdate, Reset, 'On*']
+
+# What a serverless host calls. A project with one of these has an entry point, though it may have no `Main`.
+handlers:
+  attributes: [Function, FunctionName, LambdaFunction]
+  # A public method with a parameter of such a type, or with such an attribute.
+  parameterTypes: [ILambdaContext]
+  parameterAttributes: ['?*Trigger']
+  # In a project with such a package, what `Assembly::Type::Method` names, in C# or in one of these files.
+  when: ['Amazon.Lambda*']
+  files: ['**/*.{yml,yaml,template,tf,tfvars}', '**/*{lambda,serverless,template}*.json', '**/{Dockerfile,Makefile}*']
 
 # Methods that a serialiser calls on any type that it is given.
 serialiserMethods: ['ShouldSerialize*']
@@ -165,7 +219,7 @@ standardNamespaces: [System, Microsoft.CSharp, Microsoft.VisualBasic, Microsoft.
 # Something outside the repository may fill these without any package that says so.
 platformNamespaces: [System, Microsoft, Windows, UnityEngine, UnityEditor]
 
-# By a glob over the project's SDK.
+# By a glob over the project's SDK, or over a property that it sets to true.
 implicitUsings:
   '*':
     [
@@ -192,6 +246,9 @@ implicitUsings:
       Microsoft.AspNetCore.Http,
       Microsoft.AspNetCore.Routing,
     ]
+  MSTest.Sdk: [Microsoft.VisualStudio.TestTools.UnitTesting]
+  UseWindowsForms: [System.Drawing, System.Windows.Forms]
+  UseMaui: [Microsoft.Maui, Microsoft.Maui.Controls, Microsoft.Maui.Graphics]
 
 # Properties that framework base classes have, and that are also likely names for a class.
 inheritedNames: >-
@@ -209,60 +266,3 @@ standardMethods: >-
   Sort Split Start StartsWith Stop Substring Sum Take ThenBy ThenByDescending ToArray ToDictionary ToHashSet ToList
   ToListAsync ToLower ToString ToUpper Trim TrimEnd TrimStart TryAdd TryGetValue Union Update Value Where Write
   WriteAsync WriteLine Zip
-
-# The types that may take the place of a deleted namesake. A using of any other outside namespace may supply any name.
-knownTypes:
-  System: >-
-    Action Activator AggregateException AppContext AppDomain ApplicationException ArgumentException
-    ArgumentNullException ArgumentOutOfRangeException Array ArraySegment Attribute BinaryData BitConverter Boolean Buffer
-    Byte Char Comparison Console Convert Converter DateOnly DateTime DateTimeKind DateTimeOffset DayOfWeek Decimal
-    Delegate Double Enum Environment EventArgs EventHandler Exception FormatException FormattableString Func GC Guid Half
-    HashCode IAsyncDisposable ICloneable IComparable IDisposable IEquatable IFormattable IObservable IObserver IParsable
-    IProgress IServiceProvider ISpanFormattable ISpanParsable Index Int128 InvalidOperationException Lazy Math MathF
-    Memory MemoryExtensions NotImplementedException NotSupportedException Nullable Object ObjectDisposedException
-    ObsoleteAttribute OperatingSystem OperationCanceledException Predicate Progress Random Range ReadOnlyMemory
-    ReadOnlySpan SerializableAttribute Span String StringComparer TimeOnly TimeProvider TimeSpan TimeZone TimeZoneInfo
-    TimeoutException Tuple Type UInt128 UnauthorizedAccessException Uri UriBuilder ValueTuple Version WeakReference
-  System.Collections: ArrayList BitArray Comparer Hashtable ICollection IDictionary IEnumerable IList Queue SortedList Stack
-  System.Collections.Concurrent: BlockingCollection ConcurrentBag ConcurrentDictionary ConcurrentQueue ConcurrentStack Partitioner
-  System.Collections.Generic: >-
-    CollectionExtensions Comparer Dictionary EqualityComparer HashSet IAsyncEnumerable IAsyncEnumerator ICollection
-    IComparer IDictionary IEnumerable IEnumerator IEqualityComparer IList IReadOnlyCollection IReadOnlyDictionary
-    IReadOnlyList IReadOnlySet ISet KeyNotFoundException KeyValuePair LinkedList LinkedListNode List OrderedDictionary
-    PriorityQueue Queue ReferenceEqualityComparer SortedDictionary SortedList SortedSet Stack
-  System.Diagnostics: >-
-    Activity ActivityContext ActivityEvent ActivityKind ActivitySource ActivitySpanId ActivityTraceId ConditionalAttribute
-    Debug Debugger DiagnosticSource EventLog Process StackFrame StackTrace StackTraceHiddenAttribute Stopwatch Switch
-    TagList Trace TraceLevel TraceListener UnreachableException
-  System.Globalization: Calendar CultureInfo ISOWeek NumberStyles RegionInfo StringInfo TextInfo UnicodeCategory
-  System.IO: >-
-    BinaryReader BinaryWriter BufferedStream Directory DirectoryInfo DriveInfo File FileAccess FileInfo FileMode
-    FileNotFoundException FileStream FileSystemWatcher IOException InvalidDataException MemoryStream Path RandomAccess
-    SearchOption Stream StreamReader StreamWriter StringReader StringWriter TextReader TextWriter UnixFileMode
-  System.Linq: AsyncEnumerable Enumerable IGrouping ILookup IOrderedEnumerable IQueryable Lookup Queryable
-  System.Net.Http: >-
-    DelegatingHandler HttpClient HttpContent HttpMethod HttpRequestException HttpRequestMessage HttpResponseMessage
-    IHttpClientFactory StreamContent StringContent
-  System.Net.Http.Json: JsonContent
-  System.Reflection: >-
-    Assembly AssemblyName Binder BindingFlags EventInfo FieldInfo MemberInfo MethodInfo Missing Module NullabilityInfo
-    NullabilityInfoContext NullabilityState ParameterInfo Pointer PropertyInfo TypeExtensions TypeInfo
-  System.Text: Ascii CompositeFormat Decoder Encoder Encoding Rune StringBuilder
-  System.Text.RegularExpressions: Capture Group Match Regex RegexOptions
-  System.Threading: >-
-    AsyncLocal Barrier CancellationToken CancellationTokenSource CountdownEvent ExecutionContext ITimer Interlocked Lock
-    Monitor Mutex PeriodicTimer ReaderWriterLockSlim Semaphore SemaphoreSlim SpinLock SpinWait Thread ThreadLocal
-    ThreadPool Timeout Timer Volatile
-  System.Threading.Tasks: Parallel Task TaskCompletionSource TaskExtensions TaskFactory TaskScheduler TaskStatus ValueTask
-  Microsoft.AspNetCore.Builder: ApplicationBuilder EndpointBuilder IApplicationBuilder SessionOptions WebApplication
-  Microsoft.AspNetCore.Hosting: IStartup IStartupFilter IWebHost IWebHostEnvironment WebHostBuilder
-  Microsoft.AspNetCore.Http: >-
-    ConnectionInfo CookieOptions Endpoint FormFile HttpContext HttpContextAccessor HttpMethods HttpRequest HttpResponse
-    IEndpointFilter IFormFile IHttpContextAccessor IMiddleware IProblemDetailsService IResult ISession PathString
-    QueryString RequestDelegate Results StatusCodes TypedResults
-  Microsoft.AspNetCore.Routing: IRouter LinkGenerator Route RouteBuilder RouteData RouteGroupBuilder RouteOptions
-  Microsoft.Extensions.Configuration: ConfigurationBuilder ConfigurationManager ConfigurationProvider IConfiguration
-  Microsoft.Extensions.DependencyInjection: >-
-    ActivatorUtilities IServiceCollection IServiceScope ServiceCollection ServiceDescriptor ServiceLifetime ServiceProvider
-  Microsoft.Extensions.Hosting: BackgroundService Environments Host HostBuilder HostOptions IHost IHostedService
-  Microsoft.Extensions.Logging: EventId ILogger ILoggerFactory ILoggerProvider LogLevel Logger LoggerFactory LoggerMessage

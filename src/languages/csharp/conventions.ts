@@ -4,6 +4,8 @@ import type { CommonConventions } from '../shared/conventions.js';
 /** A type is loaded if its name, one of its bases or one of its attributes matches. */
 interface Loader {
   reason: string;
+  /** Globs over a project's SDKs, packages and imported namespaces. Without any, it holds for every project. */
+  when?: string[];
   names?: string[];
   bases?: string[];
   attributes?: string[];
@@ -13,8 +15,12 @@ interface Loader {
   callsPublic?: boolean;
 }
 
-type Projects = 'testPackages' | 'testSdks' | 'hostSdks' | 'applicationSdks' | 'applicationPackages' | 'toolAssemblies';
-type Files = 'markup' | 'typeSources';
+type Projects =
+  | `test${'Packages' | 'Sdks' | 'Attributes'}`
+  | `application${'Sdks' | 'Packages' | 'Properties'}`
+  | 'hostSdks'
+  | 'toolAssemblies';
+type Files = 'markup' | 'typeSources' | 'schemas';
 type Types =
   'sequences' | 'awaitables' | 'protocols' | 'scanners' | 'reflectors' | 'queryMethods' | 'serialiserMethods';
 type Platform = 'standardNamespaces' | 'platformNamespaces';
@@ -25,5 +31,5 @@ export const CONVENTIONS = data as CommonConventions &
   Record<Words, string> & {
     loaders: Loader[];
     implicitUsings: Record<string, string[]>;
-    knownTypes: Record<string, string>;
+    handlers: Record<'attributes' | 'parameterTypes' | 'parameterAttributes' | 'when' | 'files', string[]>;
   };

@@ -16,6 +16,8 @@ export interface Details {
   overrides: number[];
   internals: number[];
   mains: number[];
+  /** Methods whose attributes or parameters say that a serverless host calls them. */
+  handlers: number[];
   /** Names of the types whose subtypes the file finds by reflection. */
   scanned: string[];
   /** The assemblies that it lets see internal code. */
@@ -81,6 +83,7 @@ export function emptyDetails(): Details {
     overrides: [],
     internals: [],
     mains: [],
+    handlers: [],
     scanned: [],
     friends: [],
     hasAssemblyAttributes: false,

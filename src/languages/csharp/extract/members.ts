@@ -5,10 +5,11 @@ import { CONVENTIONS } from '../conventions.js';
 import { useParameters, visitInitialiser } from './bindings.js';
 import { visit } from './code.js';
 import { inside, modifiersOf, nameOf, partsOf, type Place } from './place.js';
-import { declare, isHidden } from './symbols.js';
+import { attributeNamesOf, declare, isHidden } from './symbols.js';
 import { useConstraints, useType, useValueType } from './types.js';
 
 const isSerialiserMethod = anyGlobMatcher(CONVENTIONS.serialiserMethods);
+const isHandlerParameter = anyGlobMatcher(CONVENTIONS.handlers.parameterAttributes);
 const CODE = new Set(['block', 'arrow_expression_clause', 'accessor_list', 'constructor_initializer']);
 
 /** Walks a member that is not a type. `receiver` is the name of the type that an `extension` block extends. */
@@ -81,13 +82,23 @@ function isPartialHook(method: Syntax): boolean {
 function noteRole({ file: { details }, owner }: Place, node: Syntax, blockReceiver: string | undefined): void {
   const modifiers = modifiersOf(node);
   const first = node.field('parameters')?.child('parameter');
-  const receiver = first && modifiersOf(first).includes('this') ? receiverName(first) : blockReceiver;
+  const receiver = first && modifiersOf(first).includes('this') ? typeNameOf(first) : blockReceiver;
   if (receiver !== undefined) details.extensions.push({ index: owner, receiver });
   if (modifiers.includes('override')) details.overrides.push(owner);
   if (modifiers.includes('static') && nameOf(node.field('name')) === 'Main') details.mains.push(owner);
+  if (node.type === 'method_declaration' && isHandler(node, modifiers)) details.handlers.push(owner);
 }
 
-function receiverName(parameter: Syntax | undefined): string {
+function isHandler(method: Syntax, modifiers: readonly string[]): boolean {
+  const parameters = modifiers.includes('public') ? (method.field('parameters')?.ofType('parameter') ?? []) : [];
+  return (
+    attributeNamesOf(method).some((name) => CONVENTIONS.handlers.attributes.includes(name)) ||
+    parameters.some((parameter) => CONVENTIONS.handlers.parameterTypes.includes(typeNameOf(parameter))) ||
+    parameters.flatMap(attributeNamesOf).some(isHandlerParameter)
+  );
+}
+
+function typeNameOf(parameter: Syntax | undefined): string {
   return nameOf(partsOf(parameter?.field('type')).at(-1));
 }
 
@@ -96,7 +107,7 @@ function walkExtensionBlock(place: Place, node: Syntax): void {
   const receiver = node.child('receiver_parameter');
   useConstraints(scope, node, Use.exposes);
   scope.locals.declare(nameOf(receiver?.field('name')), useValueType(scope, receiver?.field('type'), Use.exposes));
-  for (const member of node.child('extension_body')?.children ?? []) walkMember(scope, member, receiverName(receiver));
+  for (const member of node.child('extension_body')?.children ?? []) walkMember(scope, member, typeNameOf(receiver));
 }
 
 function walkFields(place: Place, node: Syntax): void {

@@ -13,7 +13,7 @@ type Traits = Pick<SymbolFact, 'name' | 'kind' | 'implicit' | 'private'>;
 /** Declares a type or a member, walks its attributes, and returns the place inside it. */
 export function declare(place: Place, node: Syntax, traits: Traits, at = node.field('name') ?? node): Place {
   const { file } = place;
-  const attributes = node.ofType('attribute_list').flatMap((list) => list.ofType('attribute'));
+  const attributes = attributesOf(node);
   const parts = node.children.filter(({ role }) => role !== 'name');
   const isBody = ({ role, type }: Syntax): boolean => BODIES.has(role ?? '') || NOT_SIGNATURE.has(type);
   const ownBranches = setAsideIn(file, { start: node.start, end: node.child('declaration_list')?.start ?? node.end });
@@ -31,6 +31,14 @@ export function declare(place: Place, node: Syntax, traits: Traits, at = node.fi
   const within = { ...inside(place, node), owner };
   for (const attribute of attributes) visit(within, attribute);
   return within;
+}
+
+function attributesOf(node: Syntax): Syntax[] {
+  return node.ofType('attribute_list').flatMap((list) => list.ofType('attribute'));
+}
+
+export function attributeNamesOf(node: Syntax): string[] {
+  return attributesOf(node).map(decoratorName);
 }
 
 export function decoratorName(attribute: Syntax): string {

@@ -1,9 +1,9 @@
 import { firstOf, memoize } from '../../../support/collections.js';
-import { nameOf } from '../../../support/paths.js';
 import { UNKNOWN_MEANING, type Meaning } from '../../names.js';
 import { PROGRAM_CLASS } from '../details.js';
 import { joinDotted } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
+import type { Generated } from './generated.js';
 import { KNOWN_TYPES, type Outside } from './outside.js';
 import type { Directive, Sight } from './sight.js';
 
@@ -18,7 +18,8 @@ interface Search {
   places: string[];
   /** Imported namespaces of unknown content. */
   unknowns: string[];
-  packages: string[];
+  /** What may have begun to supply the name, if the base lacks it: packages, their versions, target frameworks. */
+  suppliers: string[];
   arities?: readonly number[];
 }
 
@@ -29,19 +30,20 @@ export interface Absence {
   recall(scope: string, name: string): Meaning | undefined;
 }
 
-export function createAbsence(
-  catalogue: Catalogue,
-  sight: Sight,
-  outside: Outside,
-  typeSources: readonly string[],
-): Absence {
+export function createAbsence(catalogue: Catalogue, sight: Sight, outside: Outside, generated: Generated): Absence {
   const { sources, find, anyTypeUnder, named, detailsAt } = catalogue;
   const mayBeDeclaredUnseen = new Set([
     ...([...sources.values()].some(({ runsCode }) => runsCode) ? [PROGRAM_CLASS] : []),
-    ...typeSources.map((path) => nameOf(path).replace(/\..*/, '')),
+    ...generated.names,
     ...[...sources.values()].flatMap(({ problem, guessedUses = [] }) => (problem?.fatal ? guessedUses : [])),
   ]);
   const searches = memoize((scope: string) => JSON.parse(scope) as Search);
+
+  const suppliersOf = (path: string, unknowns: readonly string[]): string[] => [
+    ...outside.packagesOf(path),
+    ...outside.targetsOf(path),
+    ...(unknowns.length > 0 ? outside.versionsOf(path) : []),
+  ];
 
   function absent(name: string, search: Pick<Search, 'path' | 'places' | 'unknowns'>): Meaning {
     const { path } = search;
@@ -52,7 +54,7 @@ export function createAbsence(
     const whole: Search = {
       ...search,
       places,
-      packages: outside.packagesOf(path),
+      suppliers: suppliersOf(path, search.unknowns),
       arities: sight.aritiesOf(path, name),
     };
     return { kind: 'absent', searched: [{ scope: JSON.stringify(whole), name }] };
@@ -63,12 +65,12 @@ export function createAbsence(
       ? !type
       : !KNOWN_TYPES.has(fullName) && (!anyTypeUnder(path, fullName) || outside.mayFill(path, fullName));
 
-  function hadAllOf({ path, unknowns, packages }: Search): boolean {
+  function hadAllOf({ path, unknowns, suppliers }: Search): boolean {
     const { blocks } = detailsAt(path);
     const imported = blocks.flatMap((_, block) => sight.levelsOf(path, block)).flatMap(({ directives }) => directives);
-    const had = new Set([...imported.map(({ fullName }) => fullName), ...outside.packagesOf(path)]);
+    const had = new Set([...imported.map(({ fullName }) => fullName), ...suppliersOf(path, unknowns)]);
     const wasOwn = (namespace: string): boolean => anyTypeUnder(path, namespace) !== undefined;
-    return packages.every((name) => had.has(name)) && unknowns.every((name) => had.has(name) || wasOwn(name));
+    return suppliers.every((name) => had.has(name)) && unknowns.every((name) => had.has(name) || wasOwn(name));
   }
 
   return {

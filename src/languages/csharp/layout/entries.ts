@@ -7,12 +7,14 @@ import { CONVENTIONS } from '../conventions.js';
 import { ATTRIBUTE_SUFFIX, PROGRAM_CLASS } from '../details.js';
 import { isWithin, lastOf } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
+import type { Frameworks } from './frameworks.js';
 import type { Lineage } from './lineage.js';
 import type { Project } from './projects.js';
 
 const LOADERS = CONVENTIONS.loaders.map(
-  ({ reason, names = [], bases = [], attributes = [], methods = [], callsPublic }) => ({
+  ({ reason, when, names = [], bases = [], attributes = [], methods = [], callsPublic }) => ({
     reason,
+    when,
     callsPublic,
     isName: anyGlobMatcher(names),
     isBase: anyGlobMatcher(bases),
@@ -29,13 +31,14 @@ export function entryAt({ path, index }: SymbolRef, reason: string, kind: EntryP
 export function findEntryPoints(
   catalogue: Catalogue,
   lineage: Lineage,
+  frameworks: Frameworks,
   isTest: (path: string) => boolean,
 ): EntryPoint[] {
   const entries = [
     ...programs(catalogue),
     ...published(catalogue),
     ...polyfills(catalogue),
-    ...loaded(catalogue, lineage, isTest),
+    ...loaded(catalogue, lineage, frameworks, isTest),
   ];
   return entries.filter(({ path }) => !isTest(path));
 }
@@ -88,7 +91,12 @@ function polyfills({ types, membersOf }: Catalogue): EntryPoint[] {
     .map((symbol) => entryAt(symbol, 'it stands in for a part of the platform'));
 }
 
-function loaded(catalogue: Catalogue, { ancestryOf }: Lineage, isTest: (path: string) => boolean): EntryPoint[] {
+function loaded(
+  catalogue: Catalogue,
+  { ancestryOf }: Lineage,
+  frameworks: Frameworks,
+  isTest: (path: string) => boolean,
+): EntryPoint[] {
   const { types, sources, detailsAt, membersOf } = catalogue;
   const scans = [...sources.keys()]
     .filter((path) => !isTest(path))
@@ -100,8 +108,9 @@ function loaded(catalogue: Catalogue, { ancestryOf }: Lineage, isTest: (path: st
     const ancestry = ancestryOf(type);
     const bases = ancestry.flatMap((ancestor) => ancestor.bases.map(lastOf));
     const attributes = ancestry.flatMap(({ symbol }) => symbol.decorators ?? []);
-    const entries = LOADERS.flatMap(({ reason, isName, isBase, isAttribute, isMethod, callsPublic }) => {
+    const entries = LOADERS.flatMap(({ reason, when, isName, isBase, isAttribute, isMethod, callsPublic }) => {
       if (!isName(type.symbol.name) && !bases.some(isBase) && !attributes.some(isAttribute)) return [];
+      if (when && !ancestry.some(({ path }) => frameworks.uses(path, when))) return [];
       const methods = ancestry
         .flatMap(membersOf)
         .filter(

@@ -1,6 +1,5 @@
 import type { Facts } from '../../../facts/types.js';
 import type { Snapshot } from '../../../snapshot/types.js';
-import { extensionOf } from '../../../support/paths.js';
 import type { Layout } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
 import { CONVENTIONS } from '../conventions.js';
@@ -9,6 +8,10 @@ import { createAbsence } from './absence.js';
 import { createCatalogue } from './catalogue.js';
 import { entryAt, findEntryPoints } from './entries.js';
 import { findExtensions } from './extensions.js';
+import { createFileKinds } from './file-kinds.js';
+import { createFrameworks } from './frameworks.js';
+import { findGenerated } from './generated.js';
+import { findHandlers } from './handlers.js';
 import { createLineage } from './lineage.js';
 import { usedByMarkup } from './markup.js';
 import { readBuilds } from './msbuild.js';
@@ -23,30 +26,30 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
   const conventions = compileConventions(CONVENTIONS);
   const { builds, problems } = await readBuilds(snapshot);
   const projects = arrangeProjects(builds, sources);
-  const isTest = (path: string): boolean =>
-    conventions.isTest(path) || projects.compiling(path).every(({ kind }) => kind === 'test');
-  const generating = new Set([...CONVENTIONS.markup, ...CONVENTIONS.typeSources]);
-  const typeSources = [...snapshot.entries.keys()].filter((path) => generating.has(extensionOf(path)));
+  const { isTest, isSample } = createFileKinds(snapshot, sources, projects, conventions);
+  const generated = await findGenerated(snapshot);
 
   const catalogue = createCatalogue(sources, projects);
   const sight = createSight(catalogue);
   const outside = createOutside(catalogue);
   const lineage = createLineage(catalogue, sight);
+  const frameworks = createFrameworks(catalogue);
   const extensions = findExtensions(catalogue, sight);
-  const names = createNames(catalogue, sight, outside, createAbsence(catalogue, sight, outside, typeSources));
+  const names = createNames(catalogue, sight, outside, createAbsence(catalogue, sight, outside, generated));
   const unitOf = findUnits(catalogue, isTest);
 
   return {
     language: LANGUAGE_NAME,
-    resolve: createResolver(catalogue, sight, outside, typeSources),
+    resolve: createResolver(catalogue, sight, outside, generated),
     describe: (path) => ({
       project: projects.compiling(path)[0]?.folder ?? '',
       unit: unitOf(path),
       test: isTest(path),
-      sample: conventions.isSample(path),
+      sample: isSample(path),
     }),
     entryPoints: [
-      ...findEntryPoints(catalogue, lineage, isTest),
+      ...findEntryPoints(catalogue, lineage, frameworks, isTest),
+      ...(await findHandlers(snapshot, catalogue, lineage, frameworks)).filter(({ path }) => !isTest(path)),
       ...(await usedByMarkup(snapshot, catalogue)),
       ...extensions.hidden.map((symbol) => entryAt(symbol, 'a call that seems to mean another member may mean it')),
     ],

@@ -19,7 +19,10 @@ export interface Item {
   type: string;
   include: string;
   alias?: string;
+  version: string;
   isStatic: boolean;
+  /** A host refers to the project for its code, and not to start it. */
+  isPlainReference: boolean;
   /** It stands in the project file itself. */
   isOwn: boolean;
 }
@@ -107,6 +110,8 @@ function addGroups(build: Build, file: string, parent: Element): void {
           type,
           isOwn,
           alias: textOf(element, 'Alias') || undefined,
+          version: expand(textOf(element, 'VersionOverride') || textOf(element, 'Version'), build, file),
+          isPlainReference: /^false$/i.test(textOf(element, 'IsAspireProjectResource')),
           isStatic: isTrue(textOf(element, 'Static')),
         };
         for (const include of includes) if (include.trim()) build.items.push({ ...traits, include: include.trim() });

@@ -1,10 +1,10 @@
 import { memoize } from '../../../support/collections.js';
-import { wordsIn } from '../../../support/text.js';
 import type { Found } from '../../names.js';
 import { prefixesOf } from '../../shared/symbol-index.js';
 import { CONVENTIONS } from '../conventions.js';
 import { isWithin, outerOf } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
+import platformTypes from './platform-types.json';
 import type { Project } from './projects.js';
 
 /** What is known of the code that the platform and packages supply. */
@@ -14,12 +14,18 @@ export interface Outside {
   /** Whether the platform or one of a file's packages may have types in a namespace. */
   mayFill(path: string, namespace: string): boolean;
   packagesOf(path: string): string[];
+  /** The versions of a file's packages. */
+  versionsOf(path: string): string[];
+  targetsOf(path: string): string[];
   packageOf(path: string, dotted: string): Found;
 }
 
-/** The namespaces of the platform whose types Gate knows by name. */
+/**
+ * Common namespaces of the platform, each with every public type that .NET Framework 4.6.1, .NET 10 or a preview of
+ * .NET 11 has in it. A using of any other outside namespace may supply any name, so list a namespace whole or not at all.
+ */
 export const KNOWN_TYPES: ReadonlyMap<string, ReadonlySet<string>> = new Map(
-  Object.entries(CONVENTIONS.knownTypes).map(([namespace, names]) => [namespace, new Set(wordsIn(names))]),
+  Object.entries(platformTypes).map(([namespace, names]) => [namespace, new Set(names.split(' '))]),
 );
 
 export function createOutside({ projects, sources, detailsAt, anyTypeUnder }: Catalogue): Outside {
@@ -33,6 +39,9 @@ export function createOutside({ projects, sources, detailsAt, anyTypeUnder }: Ca
     [...new Set([...imported, ...packages, ...KNOWN_TYPES.keys()])].flatMap((name) => prefixesOf(name, '.')),
   );
   const packagesOf: Outside['packagesOf'] = (path) => projects.compiling(path).flatMap(projects.packagesOf);
+  const versionsIn = memoize((project: Project) => [
+    ...new Set([...projects.seenFrom(project)].flatMap(({ versions }) => versions)),
+  ]);
   const fillsIn = memoize((project: Project) =>
     memoize((namespace: string) =>
       projects.packagesOf(project).some((name) => isWithin(namespace, name) || isWithin(name, namespace)),
@@ -47,6 +56,8 @@ export function createOutside({ projects, sources, detailsAt, anyTypeUnder }: Ca
     isNamespace: (dotted) => namespaces.has(dotted),
     mayFill,
     packagesOf,
+    versionsOf: (path) => projects.compiling(path).flatMap(versionsIn),
+    targetsOf: (path) => projects.compiling(path).map(({ targets }) => targets),
     packageOf(path, dotted) {
       const spellings = prefixesOf(dotted, '.');
       const declared = packagesOf(path);

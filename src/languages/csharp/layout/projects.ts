@@ -12,9 +12,14 @@ export interface Project {
   assemblies: string[];
   /** `loose`: it stands for the files that lie under no project file. */
   kind: 'library' | 'application' | 'test' | 'loose';
+  sdks: string[];
+  /** The frameworks that it targets, as one text. */
+  targets: string;
   references: Project[];
   /** Packages, assemblies and projects from outside the repository. */
   packages: string[];
+  /** Each as `name@version`. */
+  versions: string[];
   /** From its project files and from `global using`. */
   usings: Using[];
   friends: string[];
@@ -32,6 +37,7 @@ export interface Projects {
 }
 
 const PACKAGE_ITEMS = ['PackageReference', 'GlobalPackageReference', 'FrameworkReference', 'Reference'];
+const TARGET_PROPERTIES = ['TargetFramework', 'TargetFrameworks', 'TargetFrameworkVersion'];
 const isTestPackage = anyGlobMatcher(CONVENTIONS.testPackages);
 const isApplicationSdk = anyGlobMatcher(CONVENTIONS.applicationSdks);
 const isApplicationPackage = anyGlobMatcher(CONVENTIONS.applicationPackages);
@@ -61,7 +67,8 @@ export function arrangeProjects(builds: readonly Build[], sources: ReadonlyMap<s
     const isHost = own.some(({ sdks }) => sdks.some((sdk) => CONVENTIONS.hostSdks.includes(sdk)));
     for (const item of itemsOf(own, 'ProjectReference', 'Reference')) {
       const targets = targetsOf(item, folder).flatMap(({ path }) => byFolder.get(folderOf(path)) ?? []);
-      project.references.push(...targets.filter(({ kind }) => !isHost || kind !== 'application'));
+      const starts = isHost && !item.isPlainReference;
+      project.references.push(...targets.filter(({ kind }) => !starts || kind !== 'application'));
       if (targets.length === 0 && item.type === 'ProjectReference') {
         project.packages.push(withoutExtension(nameOf(pathFrom('', item.include))));
       }
@@ -106,10 +113,12 @@ function valuesOf(builds: readonly Build[], property: string): string[] {
 }
 
 function projectOf(folder: string, builds: readonly Build[]): Project {
-  const sdks = valuesOf(builds, 'ImplicitUsings').some(isTrue) ? builds.flatMap((build) => build.sdks) : [];
-  const implicit = Object.entries(CONVENTIONS.implicitUsings).flatMap(([glob, namespaces]) =>
-    sdks.some(globMatcher(glob)) ? namespaces : [],
+  const sdks = builds.flatMap((build) => build.sdks);
+  const isSet = (property: string): boolean => valuesOf(builds, property).some(isTrue);
+  const implicit = Object.entries(isSet('ImplicitUsings') ? CONVENTIONS.implicitUsings : {}).flatMap(
+    ([key, namespaces]) => (sdks.some(globMatcher(key)) || isSet(key) ? namespaces : []),
   );
+  const packages = itemsOf(builds, ...PACKAGE_ITEMS).map(({ include }) => include.replace(/,.*/, ''));
   const stated = itemsOf(builds, 'Using').map(
     ({ include, alias, isStatic }): Pick<Using, 'kind' | 'target' | 'alias'> => ({
       kind: alias ? 'alias' : isStatic ? 'static' : 'namespace',
@@ -123,7 +132,12 @@ function projectOf(folder: string, builds: readonly Build[]): Project {
     assemblies: [...builds.map(({ path }) => withoutExtension(nameOf(path))), ...valuesOf(builds, 'AssemblyName')],
     kind: kindOf(builds),
     references: [],
-    packages: itemsOf(builds, ...PACKAGE_ITEMS).map(({ include }) => include.replace(/,.*/, '')),
+    sdks,
+    targets: TARGET_PROPERTIES.flatMap((property) => valuesOf(builds, property)).join(';'),
+    packages,
+    versions: itemsOf(builds, ...PACKAGE_ITEMS, 'PackageVersion')
+      .filter(({ include }) => packages.includes(include))
+      .map(({ include, version }) => `${include}@${version}`),
     usings: usings.map((using) => ({ ...using, global: true, block: 0 })),
     friends: itemsOf(builds, 'InternalsVisibleTo').map(({ include }) => include.replace(/,.*/, '')),
   };
@@ -140,7 +154,8 @@ function kindOf(builds: readonly Build[]): Project['kind'] {
     if (saysTest === undefined ? looksLikeTest : isTrue(saysTest)) return 'test';
     const output = build.ownProperties.get('outputtype');
     const isRun = output === undefined ? build.sdks.some(isApplicationSdk) : /exe$/i.test(output);
-    return isRun || packages.some(isApplicationPackage) ? 'application' : 'library';
+    const isHosted = CONVENTIONS.applicationProperties.some((name) => build.ownProperties.has(name.toLowerCase()));
+    return isRun || isHosted || packages.some(isApplicationPackage) ? 'application' : 'library';
   });
   return (['library', 'application'] as const).find((kind) => kinds.includes(kind)) ?? 'test';
 }

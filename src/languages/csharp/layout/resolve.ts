@@ -1,7 +1,7 @@
-import { foldersAbove, nameOf } from '../../../support/paths.js';
 import type { Layout } from '../../language.js';
-import { lastOf, outerOf } from '../dotted.js';
+import { outerOf } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
+import type { Generated } from './generated.js';
 import { KNOWN_TYPES, type Outside } from './outside.js';
 import type { Sight } from './sight.js';
 
@@ -10,10 +10,9 @@ export function createResolver(
   catalogue: Catalogue,
   sight: Sight,
   outside: Outside,
-  typeSources: readonly string[],
+  generated: Generated,
 ): Layout['resolve'] {
   const { detailsAt, anyTypeUnder, hasTypesIn } = catalogue;
-  const generatedNamespaces = new Set(typeSources.flatMap(foldersAbove).map((folder) => lastOf(nameOf(folder))));
   return (from, { specifier, line }) => {
     const using = detailsAt(from).usings.find((known) => known.target === specifier && known.line === line);
     const { fullName, type, kind } = sight.directiveOf(
@@ -26,7 +25,7 @@ export function createResolver(
     const isUnderOwnRoot = anyTypeUnder(from, fullName.replace(/\..*/, '')) !== undefined;
     if (!isUnderOwnRoot || outside.mayFill(from, fullName)) return outside.packageOf(from, fullName);
     const isSpelledName = kind !== 'namespace' && anyTypeUnder(from, outerOf(fullName)) !== undefined;
-    const isExplained = isSpelledName || anyTypeUnder(from, fullName) || generatedNamespaces.has(lastOf(fullName));
+    const isExplained = isSpelledName || anyTypeUnder(from, fullName) || generated.mayFill(fullName);
     return isExplained ? { kind: 'opaque' } : { kind: 'unresolved' };
   };
 }
