@@ -3,7 +3,9 @@ import { TOP_LEVEL, type Facts } from '../../../facts/types.js';
 import { lineFinder } from '../../../support/text.js';
 import type { Extractor } from '../../language.js';
 import type { ComponentDialect, Dialect, ScriptDialect } from '../dialects.js';
+import { boundMembers, inlineTemplatesIn } from './bindings.js';
 import { addComponent, keepComponentParts, splitComponent, unwrapStores, type Component } from './components.js';
+import { settingsIn } from './configs.js';
 import { visitComments } from './doc-comments.js';
 import { pageFacts, salvagedFacts } from './guesses.js';
 import { widenNamedFolders } from './loads.js';
@@ -24,7 +26,8 @@ function isComponent(dialect: Dialect): dialect is ComponentDialect {
 }
 
 function extract(text: string, dialect: Dialect, parse: Parse): Facts {
-  if (dialect === 'html' || dialect === 'mdx') return pageFacts(text, dialect);
+  if (dialect === 'html') return { ...pageFacts(text, dialect), references: boundMembers(text) };
+  if (dialect === 'mdx') return pageFacts(text, dialect);
   if (!isComponent(dialect)) return scriptFacts(text, dialect, parse);
   const component = splitComponent(text, dialect);
   return scriptFacts(text, component.scriptDialect, parse, component);
@@ -49,6 +52,11 @@ function scriptFacts(text: string, dialect: ScriptDialect, parse: Parse, compone
   }
   settle(draft);
   widenNamedFolders(draft);
+  if (facts.symbols.some(({ decorators }) => decorators?.includes('Component'))) {
+    facts.references.push(...boundMembers(inlineTemplatesIn(text)));
+  }
+  const settings = component || dialect === 'tsx' || dialect === 'dts' ? [] : settingsIn(program, text);
+  if (settings.length > 0) facts.details = settings;
 
   const isScript = !draft.hasModuleSyntax && !facts.defaultIsModule && facts.imports.every(({ weak }) => weak);
   for (const symbol of facts.symbols.filter(({ parent }) => parent === TOP_LEVEL)) {

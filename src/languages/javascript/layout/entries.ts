@@ -1,39 +1,48 @@
 import type { Facts } from '../../../facts/types.js';
-import { memoize, uniqueBy } from '../../../support/collections.js';
+import { groupBy, uniqueBy } from '../../../support/collections.js';
 import { folderOf, joinPath, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { EntryPoint } from '../../language.js';
 import { dialectOf } from '../dialects.js';
-import { CONVENTIONS, type Framework } from './conventions.js';
+import { configuredEntries } from './config-entries.js';
+import { isConfig } from './configs.js';
+import { CONVENTIONS } from './conventions.js';
+import { handlerEntries } from './handlers.js';
 import { filesRunBy } from './manifest-entries.js';
 import type { Package } from './packages.js';
-import type { Setup } from './setup.js';
+import { routeEntries } from './routes.js';
+import type { Given } from './setup.js';
+import { isLoadedBy } from './sites.js';
 
 const isProgram = anyGlobMatcher(CONVENTIONS.programs);
 const isPage = anyGlobMatcher(CONVENTIONS.pages);
-const isConfig = anyGlobMatcher(CONVENTIONS.configs);
 const isTool = anyGlobMatcher(CONVENTIONS.tools);
-const loadedBy = memoize(({ entries = [] }: Framework) => anyGlobMatcher(entries));
-
-type Given = Setup & { sources: ReadonlyMap<string, Facts> };
 
 export function findEntryPoints(given: Given): EntryPoint[] {
   const broken = new Set(given.problems.map(({ path }) => path));
-  const own = given.owners.flatMap(({ owner, paths, found, incomplete }) => {
-    const entries = [...found, ...paths.flatMap((path) => byConvention(path, owner, given))];
+  const named = [...configuredEntries(given), ...routeEntries(given), ...handlerEntries(given), ...given.launched];
+  const namedBy = groupBy(named, ({ path }) => given.tree.packages.holding(path));
+  const all = given.owners.flatMap(({ owner, paths, found, incomplete }) => {
+    const entries = [
+      ...found,
+      ...paths.flatMap((path) => byConvention(path, owner, given)),
+      ...(namedBy.get(owner) ?? []),
+    ];
     // With only some entry points known, calling the rest of the package dead would be a guess.
     const isUnknown = incomplete || broken.has(joinPath(owner.folder, 'package.json'));
     return isUnknown ? entries.map((entry): EntryPoint => ({ ...entry, kind: 'tool' })) : entries;
   });
-  const entries = [...own, ...given.launched].filter(({ path }) => given.sources.has(path));
-  return uniqueBy(entries, ({ path, kind }) => `${kind} ${path}`);
+  const entries = all.filter(({ path }) => given.sources.has(path));
+  return uniqueBy(entries, ({ path, kind, symbol }) => `${kind} ${symbol} ${path}`);
 }
 
 function byConvention(path: string, owner: Package, given: Given): EntryPoint[] {
   const local = relativeTo(owner.folder, path);
   const facts = given.sources.get(path);
-  const framework = owner.frameworks.find((candidate) => loadedBy(candidate)(local));
-  if (framework) return [{ path, kind: 'program', reason: `${framework.name} loads it` }];
+  const site = given.sites.around(path).find((candidate) => isLoadedBy(candidate, path));
+  if (site && (site.kind === 'program' || !isProgram(local))) {
+    return [{ path, kind: site.kind, reason: `${site.framework.name} loads it` }];
+  }
   if (isProgram(local)) {
     const isLibrary = /(^|\/)index\./.test(local) && owner.manifest.private !== true;
     return [{ path, kind: isLibrary ? 'library' : 'program', reason: 'a package usually starts there' }];

@@ -1,6 +1,6 @@
 import type { Facts } from '../../../facts/types.js';
 import type { Snapshot } from '../../../snapshot/types.js';
-import { memoize, once } from '../../../support/collections.js';
+import { once } from '../../../support/collections.js';
 import { relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { FileTraits, Layout } from '../../language.js';
@@ -10,10 +10,12 @@ import builtins from './builtins.json';
 import { CONVENTIONS } from './conventions.js';
 import { findEntryPoints } from './entries.js';
 import type { Json } from './json.js';
-import type { Package } from './packages.js';
+import { isCompiled } from './outputs.js';
 import { readSetup, type Setup } from './setup.js';
+import { testCodeOf } from './test-code.js';
 
 const { isTest, isSample, calledByName, decoratorEffect } = compileConventions(CONVENTIONS);
+const isForeign = anyGlobMatcher(CONVENTIONS.foreign);
 /** Bundlers replace such names. */
 const BUILD_CONSTANT = /^__\w+__$/;
 const builtinNames = once(() => new Set(builtins.split(' ')));
@@ -26,7 +28,7 @@ export async function openLayout(
   similar?: Layout,
 ): Promise<Layout> {
   const known = similar && setups.get(similar);
-  const setup = known?.holdsFor(snapshot) ? known : await readSetup(snapshot, [...sources.keys()]);
+  const setup = known?.holdsFor(snapshot, sources) ? known : await readSetup(snapshot, sources);
   const layout = layoutOf(setup, sources);
   setups.set(layout, setup);
   return layout;
@@ -35,25 +37,26 @@ export async function openLayout(
 function layoutOf(setup: Setup, sources: ReadonlyMap<string, Facts>): Layout {
   const { resolve, problems } = setup;
   const { packages, tsconfigs } = setup.tree;
-  const testsOf = memoize((owner: Package) => anyGlobMatcher(owner.frameworks.flatMap(({ tests = [] }) => tests)));
+  const entryPoints = findEntryPoints({ ...setup, sources });
+  const isTestCode = testCodeOf({ ...setup, sources }, entryPoints, isTest);
   return {
     language: LANGUAGE_NAME,
     resolve,
     problems,
-    entryPoints: findEntryPoints({ ...setup, sources }),
+    entryPoints,
     describe(path) {
       const owner = packages.holding(path);
       return {
         project: owner.folder,
-        test: isTest(path) || testsOf(owner)(relativeTo(owner.folder, path)),
-        sample: isSample(path),
+        test: isTestCode(path),
+        sample: isSample(path) || isForeign(relativeTo(owner.folder, path)) || isCompiled(path, setup.tree),
         keepsImports: importsKeptBy(tsconfigs.governing(path)?.options ?? {}),
       };
     },
     providesName: (path, name) =>
       builtinNames().has(name) ||
       BUILD_CONSTANT.test(name) ||
-      packages.holding(path).frameworks.some(({ autoImports }) => autoImports),
+      setup.sites.around(path).some(({ framework, isOwn }) => isOwn && framework.autoImports),
     calledByName,
     decoratorEffect,
   };

@@ -12,6 +12,9 @@ import type { Package } from './packages.js';
 const PUBLISHING_FIELDS = [...MAIN_FIELDS, 'exports', 'unpkg', 'jsdelivr', 'typesVersions'];
 const RUNNER =
   /^(node|nodemon|tsx|ts-node(-dev|-esm)?|bun|deno|babel-node|vite-node|esno|jiti|pm2|electron|-r|--require|--import)$/;
+/** Tools load a plugin by a path without extension. */
+const PLUGIN = /^\.\/[\w/-]*plugins?\/[\w-]+$/;
+const ENTERS_FOLDER = /^(cd|pushd|working[-_]directory|--prefix|--cwd|--dir|-C|context)$/;
 
 export interface ManifestEntries {
   found: EntryPoint[];
@@ -87,9 +90,23 @@ function matchWildcard(
 /** The source files that a command line or a settings file names, taken from the first folder that has them. */
 export function filesRunBy(text: string, folders: readonly string[], tree: Tree): string[] {
   const words = text.replaceAll('<rootDir>/', '').split(/[\s"'`=,;&|()[\]{}<>:\\]+/);
-  return words.flatMap((word, index) => {
-    const isRun = RUNNER.test(words[index - 1] ?? '') && /^[\w.][\w./-]*$/.test(word);
+  const entered = words.filter((_, index) => ENTERS_FOLDER.test(words[index - 1] ?? ''));
+  const others = [...new Set(entered)].flatMap((name) => folders.map((folder) => joinPath(folder, name)));
+  const find = (folder: string, word: string): string | undefined =>
+    firstOf(spellingsOf(word), (path) => findSource(joinPath(folder, path), tree, true));
+  let isRunning = false;
+  return words.flatMap((word) => {
+    const isRun = (isRunning && /^[\w.][\w./-]*$/.test(word)) || PLUGIN.test(word);
+    isRunning = RUNNER.test(word) || (isRunning && /^(-|watch$|run$|start$)/.test(word));
     if (word.includes('*') || (!isRun && dialectOf(word) === undefined)) return [];
-    return firstOf(folders, (folder) => findSource(joinPath(folder, word), tree, true)) ?? [];
+    return [firstOf(folders, (folder) => find(folder, word)), ...others.map((folder) => find(folder, word))].flatMap(
+      (path) => path ?? [],
+    );
   });
+}
+
+/** A path in a container, or after a variable, starts with folders that the repository does not have. */
+function spellingsOf(word: string): string[] {
+  const parts = word.split('/');
+  return /^[/$]/.test(word) ? parts.slice(1).map((_, index) => parts.slice(index + 1).join('/')) : [word];
 }

@@ -46,6 +46,12 @@ function usualSources(path: string, tree: Tree): string[] {
   return [...new Set(tails)].flatMap((tail) => roots.map((root) => joinPath(root, tail)));
 }
 
+/** Whether a tsconfig says that a committed file was built from a typed source. */
+export function isCompiled(path: string, tree: Tree): boolean {
+  if (!/\.([cm]?js|d\.[cm]?ts)$/.test(path)) return false;
+  return declaredSources(path, tree).some((source) => /(?<!\.d)\.[cm]?tsx?$/.test(tree.files.probeFile(source) ?? ''));
+}
+
 /** Paths without extension, best first. */
 export function sourcePathsOf(path: string, tree: Tree): string[] {
   return [...declaredSources(path, tree), ...usualSources(path, tree)];

@@ -1,8 +1,7 @@
 import type { Snapshot } from '../../../snapshot/types.js';
-import { firstOf, groupBy, memoize } from '../../../support/collections.js';
+import { firstOf, groupBy, memoize, uniqueBy } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside, joinPath, nameOf, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
-import { FRAMEWORKS, type Framework } from './conventions.js';
 import { listOf, readJson, recordOf, stringOf, type Json, type Problems } from './json.js';
 
 export interface Package {
@@ -11,7 +10,6 @@ export interface Package {
   manifest: Json;
   /** Version ranges by name, of every kind of dependency. */
   dependencies: ReadonlyMap<string, string>;
-  frameworks: readonly Framework[];
 }
 
 export interface Packages {
@@ -19,6 +17,8 @@ export interface Packages {
   inFolder(folder: string): Package | undefined;
   /** The nearest package; the repository root stands in where there is none. */
   holding(path: string): Package;
+  /** The packages around a path, nearest first. */
+  around(path: string): readonly Package[];
   /** The range that the file's package, or one around it, asks for. */
   rangeOf(from: string, name: string): string | undefined;
   /** The package of this repository that a name means to a file. */
@@ -30,8 +30,7 @@ const DEPENDENCY_KINDS = ['peerDependencies', 'optionalDependencies', 'devDepend
 function packageOf(folder: string, manifest: Json): Package {
   const listed = DEPENDENCY_KINDS.flatMap((kind) => Object.entries(recordOf(manifest[kind])));
   const dependencies = new Map(listed.map(([name, range]) => [name, stringOf(range) ?? '']));
-  const frameworks = FRAMEWORKS.filter(({ when }) => when.some((name) => dependencies.has(name)));
-  return { folder, name: stringOf(manifest.name), manifest, dependencies, frameworks };
+  return { folder, name: stringOf(manifest.name), manifest, dependencies };
 }
 
 /** A manifest such as `{ "type": "module" }` only sets the module format of a folder. */
@@ -39,10 +38,20 @@ function isPackage({ manifest, folder }: Package): boolean {
   return folder === '' || Object.keys(manifest).some((key) => key !== 'type' && key !== 'sideEffects');
 }
 
+/** A project of an Nx workspace needs no package.json. */
+function nxProjects({ entries }: Snapshot, packages: readonly Package[]): Package[] {
+  const workspaces = packages.filter(({ folder }) => entries.has(joinPath(folder, 'nx.json')));
+  const paths = workspaces.length > 0 ? [...entries.keys()].filter((path) => nameOf(path) === 'project.json') : [];
+  return paths
+    .filter((path) => workspaces.some(({ folder }) => isInside(path, folder)))
+    .map((path) => packageOf(folderOf(path), { private: true }));
+}
+
 export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
   const paths = [...snapshot.entries].filter(([path, { kind }]) => kind === 'file' && nameOf(path) === 'package.json');
   const read = paths.map(async ([path]) => packageOf(folderOf(path), await readJson(snapshot, path, problems)));
-  const found = (await Promise.all(read)).filter(isPackage);
+  const declared = (await Promise.all(read)).filter(isPackage);
+  const found = uniqueBy([...declared, ...nxProjects(snapshot, declared)], ({ folder }) => folder);
   const root = found.find(({ folder }) => folder === '') ?? packageOf('', {});
   const all = [root, ...found.filter((other) => other !== root)];
   const byFolder = new Map(all.map((one) => [one.folder, one]));
@@ -71,6 +80,7 @@ export async function loadPackages(snapshot: Snapshot, problems: Problems): Prom
     all,
     inFolder: (folder) => byFolder.get(folder),
     holding: (path) => around(path)[0] ?? root,
+    around,
     rangeOf: (from, name) => firstOf(around(from), ({ dependencies }) => dependencies.get(name)),
     named,
   };

@@ -5,15 +5,23 @@ import { folderOf, foldersAbove, isInside, joinPath, relativeTo, withoutExtensio
 import { anyGlobMatcher, globMatcher } from '../../../support/patterns.js';
 import type { Layout, Resolution } from '../../language.js';
 import { dialectOf } from '../dialects.js';
+import type { Aliased, Aliases } from './aliases.js';
+import type { Framework } from './conventions.js';
 import { aliasGuesser } from './guesses.js';
 import { listOf } from './json.js';
 import { findSource, type Tree } from './outputs.js';
 import { importTargets, mainTargets, splitSpecifier, subpathTargets } from './package-maps.js';
 import type { Package } from './packages.js';
+import { siteTargets, type Sites } from './sites.js';
 import { aliasTargets, type TsConfig } from './tsconfig.js';
 
+interface Project extends Tree {
+  sites: Sites;
+  aliases: Aliases;
+}
+
 /** One specifier as one file asks for it. */
-interface Request extends Tree {
+interface Request extends Project {
   from: string;
   specifier: string;
   own: Package;
@@ -27,11 +35,10 @@ const OPAQUE: Resolution = { kind: 'opaque' };
 const RELATIVE = /^\.\.?(\/|$)/;
 const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?\w[\w.~:-]*$/;
 
-export function createResolver(tree: Tree, sources: readonly string[]): Layout['resolve'] {
+export function createResolver(tree: Project, sources: readonly string[]): Layout['resolve'] {
   const known = new Map<string, Resolution>();
   const guess = aliasGuesser(sources);
-  const virtualIn = memoize((own: Package) => anyGlobMatcher(own.frameworks.flatMap(({ virtual = [] }) => virtual)));
-  const { files, packages, tsconfigs } = tree;
+  const { files, packages, tsconfigs, sites, aliases } = tree;
   const answersFor = memoize<string, WeakMap<ImportFact, Resolution>>(() => new WeakMap());
   const answer = (from: string, fact: ImportFact): Resolution => {
     const config = tree.tsconfigs.governing(from);
@@ -41,6 +48,8 @@ export function createResolver(tree: Tree, sources: readonly string[]): Layout['
       files,
       packages,
       tsconfigs,
+      sites,
+      aliases,
       from,
       specifier,
       own,
@@ -52,12 +61,10 @@ export function createResolver(tree: Tree, sources: readonly string[]): Layout['
     const key = `${folderOf(from)}\0${config?.path}\0${preferScript}\0${fact.specifier}`;
     const resolution = getOrAdd(known, key, () => {
       const request = ask(withoutBundlerSyntax(fact.specifier));
-      const found = resolve(request);
+      const found = resolveWithAliases(request);
       if (found.kind === 'file' && /[?&](raw|url|inline|(shared)?worker)\b|!/.test(fact.specifier))
         return { ...found, asAsset: true };
-      return found.kind === 'unresolved' && virtualIn(own)(request.specifier.replace(/^(\.\.?\/)+/, ''))
-        ? OPAQUE
-        : found;
+      return found.kind === 'unresolved' && isVirtual(request) ? OPAQUE : found;
     });
     // `import 'redis'` in `redis.ts` under a baseUrl means the package.
     const isSelf = resolution.kind === 'file' && resolution.path === from && !RELATIVE.test(fact.specifier);
@@ -75,9 +82,42 @@ export function createResolver(tree: Tree, sources: readonly string[]): Layout['
   };
 }
 
+const generatedBy = memoize(({ virtual = [] }: Framework) => anyGlobMatcher(virtual));
+
+function isVirtual({ sites, from, specifier }: Request): boolean {
+  return sites.around(from).some(({ framework }) => generatedBy(framework)(specifier.replace(/^(\.\.?\/)+/, '')));
+}
+
 /** Drops webpack's loader prefixes and the query that Vite reads. */
 function withoutBundlerSyntax(specifier: string): string {
   return specifier.slice(specifier.lastIndexOf('!') + 1).replace(/(?<=.)\?.*$/, '');
+}
+
+/**
+ * A config's alias decides only what no tsconfig or manifest does, since Gate cannot tell which builds use that config.
+ * Otherwise its target just stays live.
+ */
+function resolveWithAliases(request: Request): Resolution {
+  const found = resolve(request);
+  const aliased = RELATIVE.test(request.specifier) ? [] : request.aliases(request.from, request.specifier);
+  if (aliased.length === 0 || found.kind === 'opaque') return found;
+  const targets = aliased.flatMap(({ path, trust }) => {
+    const file = fileAt([path], request);
+    return file?.kind === 'file' ? [{ path: file.path, trust }] : [];
+  });
+  const paths = targets.map(({ path }) => path);
+  if (found.kind === 'file') return withVariants(found, paths);
+  const guesses = ('guesses' in found && found.guesses) || [];
+  const isTrusted = ({ trust, path }: Aliased): boolean =>
+    trust === 'own' || (trust === 'outer' && guesses.every((guess) => guess === path));
+  const best = found.kind === 'package' && found.declared ? undefined : targets.find(isTrusted);
+  if (best) return spelled(asFile(best.path, paths, request), request.specifier);
+  return { ...found, guesses: [...guesses, ...paths] };
+}
+
+function withVariants(found: Resolution & { kind: 'file' }, paths: readonly string[]): Resolution {
+  const others = paths.filter((path) => path !== found.path);
+  return others.length > 0 ? { ...found, variants: [...(found.variants ?? []), ...others] } : found;
 }
 
 function resolve(request: Request): Resolution {
@@ -164,13 +204,8 @@ function servedFrom({ from, specifier, own }: Request): string[] {
   return [own.folder, joinPath(own.folder, 'public'), ...roots].map((root) => joinPath(root, specifier));
 }
 
-function frameworkTargets({ own, specifier }: Request): string[] {
-  return own.frameworks
-    .flatMap(({ aliases = {} }) => Object.entries(aliases))
-    .filter(([prefix]) => isInside(specifier, prefix.replace(/\/$/, '')))
-    .flatMap(([prefix, folders]) =>
-      folders.map((folder) => joinPath(own.folder, folder, specifier.slice(prefix.length))),
-    );
+function frameworkTargets({ sites, from, specifier }: Request): string[] {
+  return sites.around(from).flatMap((site) => siteTargets(site, specifier));
 }
 
 function customConditions({ config }: Request): string[] {
@@ -211,6 +246,7 @@ function matchGlob(request: Request, sources: readonly string[]): string[] {
     : [
         ...((config && aliasTargets(config, specifier)?.targets) ?? []),
         ...frameworkTargets(request),
+        ...request.aliases(from, specifier).map(({ path }) => path),
         joinPath(config?.baseUrl ?? own.folder, specifier),
         joinPath(own.folder, specifier.replace(/^[@~]\//, 'src/')),
       ];
