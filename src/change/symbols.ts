@@ -8,6 +8,8 @@ export interface ChangedSymbol {
   kind: ChangeKind;
   /** In the base for a removed symbol, else in the head. */
   node: NodeId;
+  /** Nothing but the name of it, or of something that it uses, is different. */
+  isOnlyRenamed: boolean;
 }
 
 /**
@@ -19,9 +21,12 @@ export function changedSymbols(base: Graph, head: Graph, pairing: Pairing): Chan
   const removed = touchedSymbols(base, backward).filter((node) => exactPartner(node, backward) === undefined);
   const present = touchedSymbols(head, pairing).flatMap((node) => {
     const kind = kindOfChange(base, head, exactPartner(node, pairing), node);
-    return kind ? [{ kind, node }] : [];
+    return kind ? [{ kind, node, isOnlyRenamed: pairing.isOnlyRenamed(node) }] : [];
   });
-  return [...present, ...removed.map((node) => ({ kind: 'removed' as const, node }))];
+  return [
+    ...present,
+    ...removed.map((node) => ({ kind: 'removed' as const, node, isOnlyRenamed: backward.isOnlyRenamed(node) })),
+  ];
 }
 
 function exactPartner(node: NodeId, pairing: Pairing): NodeId | undefined {

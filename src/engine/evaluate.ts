@@ -81,11 +81,12 @@ function baseOf({ graph, config, changes }: NonNullable<Case['base']>, after: Si
 
 function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: Before }): SymbolChange[] {
   const depth = Number(after.config.rules['blast-radius']?.depth);
-  return changedSymbols(before.graph, after.graph, before.pairing).flatMap(({ kind, node }) => {
+  return changedSymbols(before.graph, after.graph, before.pairing).flatMap((change) => {
+    const { kind, node } = change;
     const { graph, isTest, isIgnored } = kind === 'removed' ? before : after;
     return isIgnored(graph.fileOf(node).path)
       ? []
-      : [{ kind, graph, node, impact: impactOf(graph, node, depth, isTest) }];
+      : [{ ...change, graph, impact: impactOf(graph, node, depth, isTest) }];
   });
 }
 

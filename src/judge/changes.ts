@@ -1,10 +1,18 @@
 import { findMoves, type LoneFile } from '../change/moves.js';
 import type { FileChanges } from '../change/pairing.js';
+import { likelyRenames } from '../change/renames.js';
+import type { SymbolFact } from '../facts/types.js';
+import type { Graph, SourceFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Snapshot } from '../snapshot/types.js';
+import { replaceWords } from '../support/text.js';
 import { ignoredAmong } from './attributes.js';
 
-export async function compareFiles(base: Snapshot, head: Snapshot): Promise<FileChanges> {
+export async function compareFiles(
+  base: Snapshot,
+  head: Snapshot,
+  graphs: Record<'base' | 'head', Graph>,
+): Promise<FileChanges> {
   const onlyIn = (one: Snapshot, other: Snapshot): string[] =>
     [...one.entries.keys()].filter((path) => !other.entries.has(path));
   const [removed, added] = [onlyIn(base, head), onlyIn(head, base)];
@@ -18,7 +26,31 @@ export async function compareFiles(base: Snapshot, head: Snapshot): Promise<File
     if (base.entries.get(origin)?.id === id) edited.delete(origin);
     else edited.add(path);
   }
-  return { moves, edited, nowIgnored: await ignoredAmong(removed, head) };
+  const renames = likelyRenames(graphs.base, graphs.head, moves);
+  const users = graphs.base.files.filter(({ path }) => renames.size > 0 && edited.has(path));
+  return {
+    moves,
+    edited,
+    nowIgnored: await ignoredAmong(removed, head),
+    respelled: await respell(base, users, renames),
+  };
+}
+
+/** Parses the files again with the new names in them, which tells a rename from an edit whatever the layout. */
+async function respell(
+  snapshot: Snapshot,
+  files: readonly SourceFile[],
+  renames: ReadonlyMap<string, string>,
+): Promise<FileChanges['respelled']> {
+  const respelled = new Map<string, SymbolFact[]>();
+  for (const { path, facts } of files) {
+    const text = (await snapshot.text(path)) ?? '';
+    const renamed = replaceWords(text, renames);
+    if (renamed === text) continue;
+    const [again] = await (await import('./extraction.js')).extractAll([{ path, bytes: Buffer.from(renamed) }]);
+    if (again?.facts.symbols.length === facts.symbols.length) respelled.set(path, again.facts.symbols);
+  }
+  return respelled;
 }
 
 function loneFiles(snapshot: Snapshot, paths: readonly string[]): Promise<LoneFile[]> {

@@ -36,7 +36,11 @@ export async function judgeUnder(
   const { withExisting = false } = options;
   const linked = await linkAll(base ? [head, base] : [head], options);
   const headAnalysis = { ...itemAt(linked, 0), config: configs.head };
-  const baseAnalysis = base && { ...itemAt(linked, 1), config: configs.base, changes: await compareFiles(base, head) };
+  const baseAnalysis = base && {
+    ...itemAt(linked, 1),
+    config: configs.base,
+    changes: await compareFiles(base, head, { base: itemAt(linked, 1).graph, head: headAnalysis.graph }),
+  };
   const { wanted, conclude } = evaluate({ head: headAnalysis, base: baseAnalysis }, withExisting);
   const conclusions = conclude(await searchOtherFiles(head, wanted));
   const shown = [...conclusions.findings, ...(withExisting ? conclusions.existing : [])];

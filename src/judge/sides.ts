@@ -22,6 +22,6 @@ export async function openSides(
   const after = sideOf(itemAt(linked, 0).graph, configs.head);
   if (!base) return { after, before: undefined };
   const { graph } = itemAt(linked, 1);
-  const pairing = pairGraphs(graph, after.graph, await compareFiles(base, head));
+  const pairing = pairGraphs(graph, after.graph, await compareFiles(base, head, { base: graph, head: after.graph }));
   return { after, before: beforeOf(graph, configs.base, after, pairing) };
 }

@@ -27,9 +27,9 @@ export const blastRadius = defineRule({
     depth: described(wholeNumber(1), 'How many references away a dependent may be.'),
   },
   check: ({ changes, options }) =>
-    changes.flatMap(({ kind, graph, node, impact }) => {
+    changes.flatMap(({ kind, graph, node, impact, isOnlyRenamed }) => {
       const crossed = (['fail', 'warn'] as const).find((key) => impact.files > Number(options[key]));
-      if (!crossed || kind === 'added' || kind === 'moved') return [];
+      if (!crossed || isOnlyRenamed || kind === 'added' || kind === 'moved') return [];
       const symbol = graph.nameOf(node);
       const nearest = uniqueBy(impact.dependents, (dependent) => graph.fileOf(dependent.node));
       return {

@@ -1,12 +1,12 @@
 import type * as v from 'valibot';
 import type { Pairing } from '../change/pairing.js';
-import type { ChangeKind } from '../change/symbols.js';
+import type { ChangedSymbol } from '../change/symbols.js';
 import type { RuleSpec } from '../config/schema.js';
 import type { Config, Level, Severity } from '../config/types.js';
 import type { Impact } from '../graph/dependents.js';
 import type { Liveness } from '../graph/liveness.js';
 import type { Marking } from '../graph/roots.js';
-import type { Graph, NodeId } from '../graph/types.js';
+import type { Graph } from '../graph/types.js';
 
 export interface Place {
   path: string;
@@ -49,11 +49,9 @@ export interface Side extends Marking {
   liveness(): Liveness;
 }
 
-export interface SymbolChange {
-  kind: ChangeKind;
+export interface SymbolChange extends ChangedSymbol {
   /** The base for a removed symbol, else the head. */
   graph: Graph;
-  node: NodeId;
   impact: Impact;
 }
 

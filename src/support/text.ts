@@ -49,8 +49,14 @@ export function lineFinder(text: string): (offset: number) => number {
   };
 }
 
+const WORD = /[\p{ID_Start}_$][\p{ID_Continue}$]*/gu;
+
 export function wordsIn(text: string): string[] {
-  return text.match(/[\p{ID_Start}_$][\p{ID_Continue}$]*/gu) ?? [];
+  return text.match(WORD) ?? [];
+}
+
+export function replaceWords(text: string, replacements: ReadonlyMap<string, string>): string {
+  return text.replace(WORD, (word) => replacements.get(word) ?? word);
 }
 
 export function distinctWords(text: string): string[] {
