@@ -1,10 +1,30 @@
 import { isRecord } from '../support/collections.js';
 import type { RulesFile, RuleSpec, WrittenContract } from './schema.js';
-import { milder, PATTERN_KEYS, type Config, type Contract, type Level, type RuleOptions } from './types.js';
+import {
+  milder,
+  PATTERN_KEYS,
+  type Config,
+  type Contract,
+  type Conventions,
+  type Level,
+  type RuleOptions,
+} from './types.js';
 
 export type LineOf = (path: readonly unknown[]) => number;
 
-export const EMPTY_CONFIG: Config = { ignore: [], entry: [], tests: [], boundaries: [], rules: {}, written: [] };
+export const EMPTY_CONFIG: Config = {
+  ignore: [],
+  entry: [],
+  tests: [],
+  conventions: conventionsOf(() => []),
+  boundaries: [],
+  rules: {},
+  written: [],
+};
+
+export function conventionsOf(namesOf: (key: keyof Conventions) => string[]): Conventions {
+  return { decorators: namesOf('decorators'), bases: namesOf('bases'), methods: namesOf('methods') };
+}
 
 export function listOf<T>(value: T | T[] | null | undefined): T[] {
   return value === undefined || value === null ? [] : Array.isArray(value) ? value : [value];
@@ -32,6 +52,7 @@ export function layerOf(file: RulesFile, path: string, lineOf: LineOf): Config {
     ignore: listOf(file.ignore),
     entry: listOf(file.entry),
     tests: listOf(file.tests),
+    conventions: conventionsOf((key) => listOf(file.conventions?.[key])),
     boundaries,
     rules,
     written,
@@ -61,6 +82,7 @@ export function overlay(below: Config, above: Config, specs: readonly RuleSpec[]
     ignore: [...below.ignore, ...above.ignore],
     entry: [...below.entry, ...above.entry],
     tests: [...below.tests, ...above.tests],
+    conventions: conventionsOf((key) => [...below.conventions[key], ...above.conventions[key]]),
     boundaries: [...below.boundaries.filter(({ name }) => !replaced.has(name)), ...above.boundaries],
     written: [
       ...below.written.filter(({ contract }) => contract === undefined || !replaced.has(contract)),

@@ -57,6 +57,13 @@ const contract = mapping({
   because: optional(text, 'The reason, shown with each finding.'),
 });
 
+const names = oneOrMany(pattern, 'a name');
+const conventions = mapping({
+  decorators: section(names, 'What carries one of these decorators, annotations or attributes is live.'),
+  bases: section(names, 'A class that extends or implements one of these types is live, with its public methods.'),
+  methods: section(names, 'A method of one of these names is live while its class is.'),
+});
+
 export type WrittenContract = v.InferOutput<typeof contract>;
 
 export interface RulesFile {
@@ -64,6 +71,7 @@ export interface RulesFile {
   ignore?: string | string[] | null;
   entry?: string | string[] | null;
   tests?: string | string[] | null;
+  conventions?: v.InferOutput<typeof conventions> | null;
   boundaries?: WrittenContract | WrittenContract[] | null;
   rules?: Record<string, unknown> | null;
 }
@@ -81,6 +89,7 @@ export function rulesFileSchema(rules: readonly RuleSpec[]): v.GenericSchema<Rul
     ignore: section(patterns, 'No findings here. What these files use still counts as used.'),
     entry: section(patterns, 'Live files, or symbols as `path#name`, besides those that Gate finds.'),
     tests: section(patterns, 'Test code, besides the conventions.'),
+    conventions: section(conventions, 'How a framework that Gate does not know finds code.'),
     boundaries: section(
       v.union([v.array(contract, 'expected a list of contracts.'), contract]),
       'Who may import what.',

@@ -40,11 +40,15 @@ export interface WrittenPattern {
 
 export type RuleOptions = Readonly<Record<string, unknown>>;
 
+/** Globs over names, by which a framework that Gate does not know finds code. */
+export type Conventions = Record<'decorators' | 'bases' | 'methods', string[]>;
+
 /** A rules file merged with all that it extends. */
 export interface Config {
   ignore: string[];
   entry: string[];
   tests: string[];
+  conventions: Conventions;
   boundaries: Contract[];
   rules: Record<string, RuleOptions>;
   written: WrittenPattern[];

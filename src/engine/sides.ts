@@ -1,4 +1,5 @@
 import type { Pairing } from '../change/pairing.js';
+import { conventionsOf } from '../config/layer.js';
 import { splitEntry, type Config } from '../config/types.js';
 import { findLiveness } from '../graph/liveness.js';
 import { symbolNodesOf } from '../graph/nodes.js';
@@ -7,12 +8,14 @@ import type { Graph, SourceFile } from '../graph/types.js';
 import type { Before, Side } from '../rules/rule.js';
 import { memoize, once } from '../support/collections.js';
 import { anyPatternMatcher } from '../support/patterns.js';
+import { applyConventions } from './conventions.js';
 
 interface Roles {
   isTest(file: SourceFile): boolean;
   isIgnored(path: string): boolean;
 }
 
+type Starts = Pick<Config, 'entry' | 'conventions'>;
 type IsGenerated = (file: SourceFile) => boolean;
 
 function rolesUnder(graph: Graph, config: Config, isGenerated: IsGenerated): Roles {
@@ -40,18 +43,19 @@ function entriesOf(graph: Graph, patterns: readonly string[]): Marking['entries'
   });
 }
 
-function sideWith(graph: Graph, config: Config, roles: Roles, entry: readonly string[]): Side {
+function sideWith(graph: Graph, config: Config, roles: Roles, { entry, conventions }: Starts): Side {
   const isIgnored = memoize(roles.isIgnored);
   const marking: Marking = {
     isTest: memoize(roles.isTest),
     isExempt: (file) => file.sample || isIgnored(file.path),
     entries: entriesOf(graph, entry),
+    ...applyConventions(graph, conventions),
   };
   return { ...marking, graph, config, isIgnored, liveness: once(() => findLiveness(graph, marking)) };
 }
 
 export function sideOf(graph: Graph, config: Config, isGenerated: IsGenerated = (file) => file.generated): Side {
-  return sideWith(graph, config, rolesUnder(graph, config, isGenerated), config.entry);
+  return sideWith(graph, config, rolesUnder(graph, config, isGenerated), config);
 }
 
 /**
@@ -67,5 +71,9 @@ export function beforeOf(graph: Graph, ownConfig: Config, after: Side, pairing: 
       after.graph.paths.has(path) ? after.isIgnored(path) : own.isIgnored(path) || later.isIgnored(path),
   };
   const config = { ...ownConfig, rules: after.config.rules };
-  return { ...sideWith(graph, config, roles, [...new Set([...ownConfig.entry, ...after.config.entry])]), pairing };
+  const starts: Starts = {
+    entry: [...new Set([...ownConfig.entry, ...after.config.entry])],
+    conventions: conventionsOf((key) => [...ownConfig.conventions[key], ...after.config.conventions[key]]),
+  };
+  return { ...sideWith(graph, config, roles, starts), pairing };
 }

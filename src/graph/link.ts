@@ -55,6 +55,7 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>): Gr
     missing: linking.missing.filter((missing) => !mayBeAddedAtRunTime(missing, linking)),
     entryPoints: layouts.flatMap(({ entryPoints }) => entryPoints),
     problems: layouts.flatMap(({ problems }) => problems),
+    lineageOf: (type) => evaluator.lineageOf(type).types,
     exportedBy: evaluator.exportedBy,
     memberOf(holder, name) {
       const { status, declaration } = nodes.symbolOf(holder)

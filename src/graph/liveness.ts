@@ -16,7 +16,7 @@ export interface Liveness {
 
 export function findLiveness(graph: Graph, marking: Marking): Liveness {
   const roots = findRoots(graph, marking);
-  const reach = startReach(graph);
+  const reach = startReach(graph, marking.called);
   reach.spread(roots.live.keys(), Life.live);
   const testCode = graph.files.flatMap((file) =>
     marking.isTest(file)

@@ -11,11 +11,13 @@ export interface Reach {
   spread(roots: Iterable<NodeId>, mark: number): NodeId[];
 }
 
-export function startReach(graph: Graph): Reach {
+/** `called` are members that are reached as soon as their holder is. */
+export function startReach(graph: Graph, called: readonly NodeId[]): Reach {
   const { edges } = graph;
   const marks = new Uint8Array(edges.nodeCount);
   const cameFrom = new Int32Array(edges.nodeCount).fill(-1);
   const waitingForParent = new Map<NodeId, [member: NodeId, from: NodeId][]>();
+  for (const member of called) append(waitingForParent, graph.holderOf(member), [member, graph.holderOf(member)]);
 
   function spread(roots: Iterable<NodeId>, mark: number): NodeId[] {
     const queue: NodeId[] = [];

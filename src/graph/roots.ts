@@ -10,6 +10,10 @@ export interface Marking {
   isExempt(file: SourceFile): boolean;
   /** `symbol` is absent for a whole file. */
   entries: readonly { file: SourceFile; symbol?: NodeId }[];
+  /** Symbols that the rules file's conventions make live, each with the reason. */
+  registered: ReadonlyMap<NodeId, string>;
+  /** Methods that they keep live while the holder is. */
+  called: readonly NodeId[];
 }
 
 export interface Roots {
@@ -43,6 +47,9 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
     started.add(projectKey(file));
     if (symbol === undefined) addFile(file, '`entry` in the rules file', 'library');
     else add([symbol], '`entry` in the rules file', 'library');
+  }
+  for (const [node, reason] of marking.registered) {
+    if (!marking.isTest(graph.fileOf(node))) add([node], reason, 'program');
   }
   // The first reason is kept, and a tool's says least.
   const toolsLast = graph.entryPoints.toSorted((a, b) => Number(a.kind === 'tool') - Number(b.kind === 'tool'));

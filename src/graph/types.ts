@@ -125,6 +125,8 @@ export interface Graph extends Nodes {
   paths: ReadonlySet<string>;
   /** Files that something loads for their side effects. */
   loadedForEffects: ReadonlySet<NodeId>;
+  /** A type and all that it extends or implements in the repository. */
+  lineageOf(type: NodeId): readonly NodeId[];
   /** The symbols, and the modules on the way, that a file's exports lead to. */
   exportedBy(file: SourceFile): readonly NodeId[];
   /** Undefined when the holder is not known to have the name; the holder itself when the name is no symbol. */

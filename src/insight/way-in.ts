@@ -59,7 +59,7 @@ function searchFromOwnCode(side: Side, project: string): Search {
     .filter(({ path, kind }) => kind !== 'tool' && !isLeftOut(graph.fileAt(path)))
     .sort((a, b) => rankOf(a.path) - rankOf(b.path));
   const { live, withoutEntries } = findRoots({ ...graph, entryPoints }, { ...side, isTest: isLeftOut });
-  const reach = startReach(graph);
+  const reach = startReach(graph, side.called);
   reach.spread(
     [...live.keys()].filter((root) => !withoutEntries.has(graph.fileOf(root).project)),
     Life.live,

@@ -46,7 +46,7 @@ export function findDoubts(side: Side, mentions: Comparison['mentions']): (node:
     else if (mention !== undefined) reasons.set(node, `${mention} names ${graph.nameOf(node) || file.path}`);
   }
 
-  const reach = startReach(graph);
+  const reach = startReach(graph, side.called);
   reach.spread(side.liveness().roots.live.keys(), Life.live);
   for (const [node, reason] of [...reasons]) {
     const roots = graph.symbolOf(node) ? [node] : graph.exportedBy(graph.fileOf(node));
