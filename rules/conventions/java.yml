@@ -95,6 +95,8 @@ addAccessors: [Data, Value, Getter, Setter, With]
 addMembers: [Builder, SuperBuilder, Delegate, FieldNameConstants, Accessors, ExtensionMethod]
 # The nested types among those members.
 addedTypes: ['*Builder', '*BuilderImpl', Fields]
+# Arguments of an annotation on a class that name a static method to be written for it.
+addFactory: [staticName, staticConstructor]
 # In a class with one of these, a serialiser also calls the accessors that are not public.
 serialised: [JsonProperty, JsonGetter, JsonSetter, JsonAutoDetect]
 

@@ -2,7 +2,7 @@ import data from '../../../rules/conventions/java.yml';
 import type { CommonConventions } from '../shared/conventions.js';
 
 type Code = 'mainMethods' | 'hookMethods' | 'classLoaders' | 'markerTypes' | 'objectMethods' | 'enumMethods';
-type Annotations = 'addAccessors' | 'addMembers' | 'addedTypes' | 'serialised' | 'startApplication';
+type Annotations = 'addAccessors' | 'addMembers' | 'addedTypes' | 'addFactory' | 'serialised' | 'startApplication';
 type Files = 'resources' | 'otherBuilds' | 'otherLanguages' | 'schemas';
 type Lists = 'classLists' | 'launchers' | 'androidManifests';
 type Builds = 'applicationPackagings' | 'applicationPlugins' | 'libraryPlugins' | 'publishingElements';

@@ -6,7 +6,7 @@ import { WILDCARD } from '../details.js';
 import { fieldKey, isCapitalised, looksLikeType, packageKey } from '../spelling.js';
 import { walkLocalMembers } from './local-classes.js';
 import { instanceOf, refer, segmentsOf, spelled, walk, type Place } from './place.js';
-import { useInheritedByLocalClass, useType, valueOfType } from './types.js';
+import { hasUntracedBase, useInheritedByLocalClass, useType, valueOfType } from './types.js';
 
 /** Undefined for a node that has no value to follow. */
 export function walkExpression(node: Syntax, place: Place): Expression | undefined {
@@ -97,7 +97,7 @@ function walkStart(
   }
   if (typeAt === 0) useInheritedByLocalClass(first, place);
   const isType = mayBeType && looksLikeType(name);
-  const use = !isType && place.localBases.length > 0 ? Use.optional : 0;
+  const use = (isType ? hasUntracedBase(place) : place.localBases.length > 0) ? Use.optional : 0;
   return { value: refer(place, first, isType ? ['type', seenFrom, name] : variable, use), length: 1 };
 }
 

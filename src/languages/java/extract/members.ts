@@ -4,7 +4,7 @@ import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
 import { fieldKey } from '../spelling.js';
-import { hasAnnotation, isVisible, keywordsOf } from './modifiers.js';
+import { annotationsOn, hasAnnotation, isVisible, keywordsOf } from './modifiers.js';
 import { instanceOf, type Place } from './place.js';
 import { typeNamedBy, valueOfType } from './types.js';
 
@@ -65,6 +65,7 @@ export function plainMembersOf(type: Syntax, fields: readonly Field[], place: Pl
   const written = [
     ...(type.type === 'enum_declaration' ? CONVENTIONS.enumMethods : []),
     ...(type.type === 'annotation_type_declaration' ? elementsOf(type) : []),
+    ...factoriesOf(type),
     ...(isAnnotatedWith(type, CONVENTIONS.addAccessors) ? fields.flatMap(({ name }) => accessorsOf(name)) : []),
   ];
   return [
@@ -76,6 +77,13 @@ export function plainMembersOf(type: Syntax, fields: readonly Field[], place: Pl
     ]),
     ...fields.map(({ name, holds }): [string, Expression] => [fieldKey(name), instanceOf(holds)]),
   ];
+}
+
+function factoriesOf(type: Syntax): string[] {
+  return annotationsOn(type)
+    .flatMap((annotation) => annotation.field('arguments')?.ofType('element_value_pair') ?? [])
+    .filter((pair) => CONVENTIONS.addFactory.includes(pair.field('key')?.text ?? ''))
+    .flatMap((pair) => pair.field('value')?.text.replaceAll('"', '') ?? []);
 }
 
 function elementsOf(annotation: Syntax): string[] {

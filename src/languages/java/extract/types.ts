@@ -45,8 +45,10 @@ function withDimensions(type: Expression, node: Syntax): Expression {
 export function useType(node: Syntax | undefined, place: Place, use = 0): Expression {
   if (!node) return UNKNOWN_EXPRESSION;
   wayTo(node, place).forEach(({ at, type }, index, way) => {
-    refer(place, at, type, index < way.length - 1 ? Use.through : use);
-    if (type.length === 3) useInheritedByLocalClass(at, place);
+    const isSimple = type.length === 3;
+    const doubt = isSimple && hasUntracedBase(place) ? Use.optional : 0;
+    refer(place, at, type, (index < way.length - 1 ? Use.through : use) | doubt);
+    if (isSimple) useInheritedByLocalClass(at, place);
   });
   useInnerTypes(node, place, use & Use.exposes);
   return typeNamedBy(node, place);
@@ -59,6 +61,11 @@ function useInnerTypes(node: Syntax, place: Place, use: number): void {
     else if (isName) useInnerTypes(child, place, use);
     else useType(child, place, use);
   }
+}
+
+/** A local class around the place extends another local class, which may pass on a type of any name. */
+export function hasUntracedBase({ localBases }: Place): boolean {
+  return localBases.some(([root]) => root === 'unknown');
 }
 
 export function useInheritedByLocalClass(name: Syntax, place: Place, use = 0): void {
