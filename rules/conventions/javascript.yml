@@ -124,7 +124,7 @@ toolFolders: [scripts, script, tools, tasks, build, bench, benchmark, benchmarks
 launchers:
   - '.github/{workflows,actions}/**/*.{yml,yaml}'
   - '{.husky,.circleci,.buildkite}/*'
-  - '**/{action,compose,docker-compose*,Taskfile,.gitlab-ci,azure-pipelines,lefthook,.pre-commit-config,.mocharc}.{yml,yaml}'
+  - '**/{action,serverless,compose,docker-compose*,Taskfile,.gitlab-ci,azure-pipelines,lefthook,.pre-commit-config,.mocharc}.{yml,yaml}'
   - '**/{Dockerfile,Dockerfile.*,*.Dockerfile,Containerfile,*entrypoint*.sh,Makefile,makefile,GNUmakefile,*.mk,justfile,Justfile,Procfile}'
   - '**/{nodemon,vercel,firebase,function,app,deno,jsr,manifest,ng-package,cdk,.mocharc}.json'
   - '**/{netlify,fly}.toml'
@@ -173,6 +173,7 @@ decorators:
 #   moves: a setting, and the usual folders that it replaces or adds to
 #   autoImports: files use names without importing them      markdownPages: these name a `layout`
 #   routeTables: files whose strings name routes in `folder`
+#   calledByName: methods that it calls without an `implements`
 #   stacks: these files, and those that import the framework, name handlers in strings
 #   manifest: a file that switches it on too      addOn: its entries do not tell where the rest of the package starts
 frameworks:
@@ -180,7 +181,8 @@ frameworks:
     when: [next]
     config: next.config
     entries:
-      - '{,src/}app/**/{page,layout,route,template,loading,error,global-error,not-found,global-not-found,forbidden,unauthorized,default,sitemap,robots,manifest,icon,apple-icon,opengraph-image,twitter-image}.*'
+      - '{,src/}app/**/{page,layout,route,template,loading,error,global-error,not-found,global-not-found,forbidden,unauthorized,default,sitemap,robots,manifest}.*'
+      - '{,src/}app/**/{icon,apple-icon,opengraph-image,twitter-image}{,[0-9]}.*'
       - '{,src/}pages/**'
       - '{,src/}{middleware,proxy,instrumentation,instrumentation-client,mdx-components}.*'
     virtual: ['**/.next/**']
@@ -243,6 +245,11 @@ frameworks:
   Nest:
     when: ['@nestjs/core']
     entries: ['apps/*/src/main.*', 'src/repl.*']
+    calledByName: [configure, use, canActivate, intercept, transform, catch]
+  Angular:
+    when: ['@angular/core']
+    calledByName:
+      [canActivate, canActivateChild, canDeactivate, canMatch, canLoad, resolve, intercept, handleError, ngDoBootstrap]
   Expo:
     when: [expo, react-native]
     entries: ['App.*', 'index.*.*']
@@ -275,13 +282,14 @@ frameworks:
     entries: ['api/**', 'middleware.*']
   Netlify:
     when: [netlify-cli, '@netlify/functions', '@netlify/edge-functions']
-    manifest: netlify.toml
     addOn: true
-    entries: ['{functions,netlify/functions,netlify/edge-functions}/{*,*/*}']
-  Cloudflare Pages:
+    entries: ['netlify/{functions,edge-functions}/{*,*/*}']
+  Cloudflare:
     when: [wrangler, '@cloudflare/workers-types']
     addOn: true
     entries: ['functions/**', '{,public/}_worker.*']
+    # The handlers of an HTMLRewriter.
+    calledByName: [element, comments, text, doctype, end]
   Azure Functions:
     when: ['@azure/functions']
     entries: ['src/functions/*', '*/index.*']

@@ -1,17 +1,13 @@
 import type * as Ast from '@oxc-project/types';
 import { stringsIn } from '../../../support/collections.js';
 import { keyOf, meaningOf, SETTING_NAMES, type Literal, type Setting } from '../settings.js';
-import { literalOf } from './literals.js';
+import { literalReader } from './literals.js';
 import { dottedName, forEachChild, keyName } from './syntax.js';
 
 // Facts cannot depend on a file's name, so these tests of its text spare nearly all other files the walk.
 const LONGEST_CONFIG = 50_000;
 const MAY_BE_CONFIG = /\bexport default\b|\bmodule\.exports\b|\bentryPoints\b|\bexport const alias/;
-const HAS_SETTING = new RegExp(
-  `\\b(${SETTING_NAMES.filter((name) => meaningOf(name) !== 'bases')
-    .map(keyOf)
-    .join('|')})['"]?\\s*[:,.=[}]`,
-);
+const HAS_SETTING = new RegExp(`\\b(${SETTING_NAMES.map(keyOf).join('|')})['"]?\\s*[:,.=[}]`);
 
 type Found = [name: string, value: Ast.Node, key?: Ast.Node];
 
@@ -33,14 +29,15 @@ export function settingsIn(program: Ast.Program, text: string): Setting[] {
     if (node.type !== 'ObjectPattern') forEachChild(node, (child) => visit(child, inside));
   };
   visit(program, '');
+  const literalOf = literalReader(constants);
   const settings = found.map(([name, node, key]): Setting => {
-    const value = literalOf(node, constants);
+    const value = literalOf(node);
     return [name, key ? pair(key, value) : value];
   });
   return settings.some(([, value]) => stringsIn(value).length > 0) ? settings : [];
 
   function pair(key: Ast.Node, replacement: Literal): Literal {
-    return { find: key.type === 'Identifier' ? key.name : literalOf(key, constants), replacement };
+    return { find: key.type === 'Identifier' ? key.name : literalOf(key), replacement };
   }
 }
 

@@ -1,5 +1,6 @@
 import type * as Ast from '@oxc-project/types';
 import { isRecord } from '../../../support/collections.js';
+import { dialectOf } from '../dialects.js';
 import { EXPRESSION, OWN_FOLDER, type Literal } from '../settings.js';
 import { dottedName, isFunction, keyName, withoutCasts } from './syntax.js';
 
@@ -9,11 +10,13 @@ export type Constants = ReadonlyMap<string, Ast.Node | undefined>;
 interface Context {
   constants: Constants;
   parameters: ReadonlyMap<string, Literal>;
+  depth: number;
   /** Constants may refer to each other in a circle, or double at each step. */
   budget: { steps: number };
 }
 
-const MOST_STEPS = 1000;
+const MOST_STEPS = 10_000;
+const DEEPEST = 40;
 const LONGEST_TEXT = 1000;
 const OWN_FILE = `${OWN_FOLDER}/file`;
 const KNOWN_NAMES = new Map([
@@ -25,19 +28,21 @@ const KNOWN_NAMES = new Map([
 ]);
 const PASSES_ON = /^(fileURLToPath|normalize|normalizePath|slash|freeze|realpathSync|glob|globSync|sync)$/;
 
-/** Works out an expression as far as literals, the file's constants and the usual path functions go. */
-export function literalOf(node: Ast.Node, constants: Constants): Literal {
-  return evaluate(node, { constants, parameters: new Map(), budget: { steps: MOST_STEPS } });
+/** Works out expressions as far as literals, the file's constants and the usual path functions go. */
+export function literalReader(constants: Constants): (node: Ast.Node) => Literal {
+  const context: Context = { constants, parameters: new Map(), depth: 0, budget: { steps: MOST_STEPS } };
+  return (node) => evaluate(node, context);
 }
 
-function evaluate(given: Ast.Node | null | undefined, context: Context): Literal {
-  if (!given || context.budget.steps-- <= 0) return null;
+function evaluate(given: Ast.Node | null | undefined, outer: Context): Literal {
+  if (!given || outer.depth > DEEPEST || outer.budget.steps-- <= 0) return null;
+  const context = { ...outer, depth: outer.depth + 1 };
   const node = withoutCasts(given);
   const of = (part: Ast.Node | null | undefined): Literal => evaluate(part, context);
   switch (node.type) {
     case 'Literal':
-      if ('regex' in node) return EXPRESSION + node.regex.pattern;
-      return typeof node.value === 'string' ? node.value : [];
+      if ('regex' in node) return joined([EXPRESSION, node.regex.pattern]);
+      return typeof node.value === 'string' ? joined([node.value]) : [];
     case 'TemplateLiteral':
       return joined(node.quasis.flatMap(({ value, tail }, at) => [value.cooked, tail ? '' : of(node.expressions[at])]));
     case 'BinaryExpression':
@@ -95,7 +100,7 @@ function resultOf(call: Ast.CallExpression | Ast.NewExpression, context: Context
   const given = call.arguments.map((argument) => evaluate(argument, context));
   const local = callee.type === 'Identifier' ? context.constants.get(callee.name) : undefined;
   if (local?.type === 'FunctionDeclaration' || isFunction(local)) {
-    const parameters = new Map(local.params.map((one, at) => [dottedName(one), given[at] ?? null]));
+    const parameters = new Map(local.params.map((one, at) => [dottedName(one), joined([given[at] ?? null])]));
     const [only] = local.body?.type === 'BlockStatement' ? local.body.body : [local.body];
     return evaluate(only?.type === 'ReturnStatement' ? only.argument : only, { ...context, parameters });
   }
@@ -112,6 +117,13 @@ function resultOf(call: Ast.CallExpression | Ast.NewExpression, context: Context
     return typeof first === 'string' && first.startsWith('.') ? `${OWN_FOLDER}/${first}` : first;
   }
   if (name !== 'resolve' && name !== 'join') return null;
-  const start = given.findLastIndex((part) => typeof part === 'string' && part.startsWith(OWN_FOLDER));
-  return given.length > 0 ? joined(given.slice(Math.max(0, start)), '/') : '.';
+  return given.length > 0 ? pathOf(given) : '.';
+}
+
+/** A file in a folder that is not known becomes a glob, beside the gap. */
+function pathOf(parts: readonly Literal[]): Literal {
+  const start = parts.findLastIndex((part) => typeof part !== 'string' || part.startsWith(OWN_FOLDER));
+  const path = joined(parts.slice(Math.max(0, start)), '/');
+  const tail = joined(parts.slice(start + 1), '/') ?? '';
+  return path ?? (dialectOf(tail) ? [null, `**/${tail.replace(/^(\.*\/)+/, '')}`] : null);
 }

@@ -1,11 +1,12 @@
 import { firstOf, stringsIn } from '../../../support/collections.js';
-import { relativeTo } from '../../../support/paths.js';
+import { nameOf, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher, globMatcher } from '../../../support/patterns.js';
 import type { EntryPoint } from '../../language.js';
 import type { Literal } from '../settings.js';
 import { pathsMeant, valuesOf, type Config } from './configs.js';
 import { CONVENTIONS } from './conventions.js';
 import { findSource } from './outputs.js';
+import type { Package } from './packages.js';
 import type { Given } from './setup.js';
 
 const isBundler = anyGlobMatcher(CONVENTIONS.bundlers);
@@ -18,8 +19,12 @@ export function configuredEntries(given: Given): EntryPoint[] {
   const unsure = new Set(configs.filter((config) => hasGap(entriesOf.get(config) ?? [])).map(({ owner }) => owner));
   return configs.flatMap((config) => {
     const { owner } = config;
-    const texts = stringsIn(entriesOf.get(config)).filter((text) => text !== '' && !text.startsWith('!'));
-    const paths = texts.flatMap((text) => filesMeant(text, config, given));
+    const texts = stringsIn(entriesOf.get(config)).filter(
+      (text) => text !== '' && !text.startsWith('!') && !(nameOf(text).includes('*') && isSealed(owner)),
+    );
+    // Vite starts at the page in its `root`.
+    const pages = nameOf(config.path).startsWith('vite.') && valuesOf(config, 'bases').length > 0 ? ['index.html'] : [];
+    const paths = [...texts, ...pages].flatMap((text) => filesMeant(text, config, given));
     if (paths.length === 0) return [];
     const isStart = !unsure.has(owner) && isBundler(relativeTo(owner.folder, config.path));
     const isLibrary = 'exports' in owner.manifest || 'main' in owner.manifest;
@@ -28,6 +33,11 @@ export function configuredEntries(given: Given): EntryPoint[] {
       return { path, kind: !isOwn ? 'tool' : isLibrary ? 'library' : 'program', reason: `an entry in ${config.path}` };
     });
   });
+}
+
+/** A library may build each file apart, and still let outsiders reach only its `exports`. */
+function isSealed({ manifest }: Package): boolean {
+  return 'exports' in manifest && !('bin' in manifest);
 }
 
 function hasGap(value: Literal): boolean {

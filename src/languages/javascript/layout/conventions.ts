@@ -16,6 +16,7 @@ export interface Framework {
   stacks?: string[];
   manifest?: string;
   addOn?: boolean;
+  calledByName?: string[];
 }
 
 type Lists = 'programs' | 'pages' | 'tools' | 'foreign' | 'launchers' | 'starters' | 'deployments';

@@ -17,6 +17,7 @@ export interface Deployment {
 
 const isDeployment = anyGlobMatcher(CONVENTIONS.deployments);
 const HANDLER = /(?<![\w-])handler["']?[ \t]*[:=][ \t]*["']?([^\s"',]+)/gi;
+const FUNCTIONS = /^(functions|[ \t]*"functions"):.*(\r?\n(?![\w]).*)*/m;
 const INCLUDED = /\$\{file\(([^()]+)\)/g;
 const FILE_AND_EXPORT = /^([\w@./[\]-]+)\.([\w$]+)$/;
 
@@ -25,7 +26,9 @@ export async function loadDeployments(snapshot: Snapshot, paths: readonly string
     .filter((path) => isDeployment(nameOf(path)))
     .map(async (path) => {
       const text = (await snapshot.text(path)) ?? '';
-      const included = [...text.matchAll(INCLUDED)].map(([, file = '']) => joinPath(folderOf(path), file));
+      const included = [...(FUNCTIONS.exec(text)?.[0] ?? '').matchAll(INCLUDED)].map(([, file = '']) =>
+        joinPath(folderOf(path), file),
+      );
       const readable = included.filter((file) => /\.(ya?ml|json)$/.test(file) && snapshot.entries.has(file));
       const texts = [text, ...(await Promise.all(readable.map((file) => snapshot.text(file))))];
       const handlers = [...texts.join('\n').matchAll(HANDLER)].map(([, handler = '']) => handler);

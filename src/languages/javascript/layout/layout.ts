@@ -57,7 +57,10 @@ function layoutOf(setup: Setup, sources: ReadonlyMap<string, Facts>): Layout {
       builtinNames().has(name) ||
       BUILD_CONSTANT.test(name) ||
       setup.sites.around(path).some(({ framework, isOwn }) => isOwn && framework.autoImports),
-    calledByName,
+    calledByName: new Set([
+      ...calledByName,
+      ...setup.sites.all.flatMap(({ framework }) => framework.calledByName ?? []),
+    ]),
     decoratorEffect,
   };
 }

@@ -53,7 +53,7 @@ export async function readSetup(given: Snapshot, sources: Sources): Promise<Setu
   const sites = findSites(allPaths, configs, tree);
   const resolve = createResolver({ ...tree, sites, aliases: compileAliases(configs, packages) }, allPaths);
   const [launched, layouts, deployments] = await Promise.all([
-    launchedFiles(snapshot, others, tree),
+    launchedFiles(snapshot, others, allPaths, tree),
     pageLayouts(snapshot, sites, resolve),
     loadDeployments(snapshot, others),
   ]);
