@@ -11,6 +11,8 @@ export interface Details {
   bindsTop: number[];
   /** `__all__`. `partial`: some of it is computed. */
   listed?: { names: string[]; partial: boolean };
+  /** All the names that its `__getattr__` supplies. */
+  served?: string[];
   /** It tests whether it is `__main__`. */
   hasMainGuard?: boolean;
   /** Other folders may add modules to its package. */

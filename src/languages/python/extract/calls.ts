@@ -8,12 +8,19 @@ import { freeName, originOf, type Place } from './place.js';
 import { useAnyMember, useMember } from './references.js';
 import { keywordArgument, literalStart, literalText, positionalArguments } from './syntax.js';
 
+/** These replace the one member that they name, and use no other. */
+const PATCHES_MEMBER = /(^|\.)(patch\.object|monkeypatch\.(set|del)attr)$/;
+
 export function visitCall(node: Syntax, place: Place, use: number): Expression {
   const { visit } = place.walk;
   const callee = visit(node.field('function'), place, Use.call);
   const origin = originOf(place, callee);
   const [first, ...rest] = positionalArguments(node);
   if (/^(get|has|set|del)attr$/.test(origin) && first) return visitReflection(origin, first, rest, place);
+  if (first && literalText(rest[0]) !== undefined && PATCHES_MEMBER.test(node.field('function')?.text ?? '')) {
+    for (const argument of node.field('arguments')?.ofType('keyword_argument') ?? []) visit(argument, place);
+    return visitReflection('getattr', first, rest, place);
+  }
   if (origin === 'typing.cast' && first && rest.length > 0) {
     for (const argument of rest) visit(argument, place);
     return visitAnnotation(first, place);

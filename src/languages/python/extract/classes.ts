@@ -2,6 +2,7 @@ import { UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.j
 import { groupBy } from '../../../support/collections.js';
 import { Locals } from '../../shared/locals.js';
 import type { Syntax } from '../../shared/syntax.js';
+import { CONVENTIONS } from '../conventions.js';
 import { visitAnnotation } from './annotations.js';
 import { addField } from './assignments.js';
 import { bindingsOf, nodesOfScope } from './bindings.js';
@@ -20,6 +21,7 @@ interface Heritage {
   bases: Expression[];
   isProtocol: boolean;
   hasMetaclass: boolean;
+  isRecorded: boolean;
 }
 
 export function visitClass(node: Syntax, outer: Place): undefined {
@@ -55,6 +57,7 @@ function visitBases(node: Syntax, place: Place): Heritage {
     bases: bases.filter((base) => !EMPTY_BASES.has(originOf(place, base))),
     isProtocol: bases.some((base) => originOf(place, base) === PROTOCOL),
     hasMetaclass: metaclass !== undefined && originOf(place, visit(metaclass, place)) !== 'abc.ABCMeta',
+    isRecorded: CONVENTIONS.registeringKeywords.some((name) => keywordArgument(list, name)?.type === 'true'),
   };
 }
 
@@ -83,6 +86,7 @@ function describeClass(index: number, heritage: Heritage, members: readonly numb
   const symbol = builder.symbol(index);
   const has = (name: string): boolean => members.some((member) => builder.symbol(member).name === name);
   if (heritage.bases.length > 0) symbol.bases = [...(symbol.bases ?? []), ...heritage.bases];
+  if (heritage.isRecorded) symbol.implicit = true;
   if (heritage.isProtocol) symbol.kind = 'interface';
   if (heritage.hasMetaclass || has('__getattr__') || has('__getattribute__')) symbol.open = true;
   if (heritage.hasMetaclass || has('__init_subclass__')) details.registries.push(['symbol', index]);

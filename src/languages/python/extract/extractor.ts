@@ -3,9 +3,13 @@ import type { Facts } from '../../../facts/types.js';
 import type { Extractor } from '../../language.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import type { Syntax } from '../../shared/syntax.js';
+import { CONVENTIONS } from '../conventions.js';
 import { STUB_DIALECT } from '../dialects.js';
 import { walkModule } from './module.js';
 import { prepare } from './prepare.js';
+
+/** The comments and the docstring that a file starts with. */
+const HEADER = /^(?:\s*#.*)*(?:\s*("""|''')[^]*?\1)?/;
 
 export async function createExtractor(): Promise<Extractor> {
   const common = await treeSitterExtractor({ location, prepare, isBody, walk: walkModule });
@@ -14,11 +18,19 @@ export async function createExtractor(): Promise<Extractor> {
     extract(text, dialect) {
       const facts = common.extract(text, dialect);
       if (text.startsWith('#!')) facts.executable = true;
+      if (hasGeneratorsHeader(text)) facts.generated = true;
       if (facts.problem) openUp(facts);
       if (dialect === STUB_DIALECT) markAsStub(facts);
       return facts;
     },
   };
+}
+
+function hasGeneratorsHeader(text: string): boolean {
+  const lines = HEADER.exec(text)?.[0].split('\n') ?? [];
+  return lines.some((line) =>
+    CONVENTIONS.generatedHeaders.some((start) => line.replace(/^[\s#"']+/, '').startsWith(start)),
+  );
 }
 
 /** An open bracket can draw the declarations after a function into its body. */

@@ -11,6 +11,7 @@ import { declareSymbol } from './declarations.js';
 import { addStarImport, bindImports } from './imports.js';
 import { readListedNames } from './listed.js';
 import { freeName, refer, type Place, type Walk } from './place.js';
+import { namesServedBy } from './served.js';
 import { descendants, normalise } from './syntax.js';
 import { visit } from './visit.js';
 
@@ -50,11 +51,13 @@ export function walkModule(root: Syntax, builder: FactsBuilder): void {
   }
 
   const { facts } = builder;
-  if (bindings.has('__getattr__')) facts.openExports = true;
+  const served = namesServedBy(bindings.get('__getattr__') ?? []);
+  if (bindings.has('__getattr__') && !served) facts.openExports = true;
   if (nodes.some(runsCode)) facts.runsCode = true;
   facts.details = {
     ...walk.details,
     listed: listed && { names: listed.names.map(({ name }) => name), partial: listed.partial },
+    served,
     hasMainGuard: nodes.some(isMainGuard) || undefined,
     sharesPath: bindings.has('__path__') || walk.text.includes('declare_namespace(') || undefined,
   };

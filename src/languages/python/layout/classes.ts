@@ -2,7 +2,7 @@ import { Step, TOP_LEVEL, type Expression, type SymbolFact } from '../../../fact
 import { append } from '../../../support/collections.js';
 import { UNKNOWN_MEANING, type Meaning, type SymbolRef } from '../../names.js';
 import { detailsOf } from '../details.js';
-import { CONVENTIONS } from './conventions.js';
+import { CONVENTIONS } from '../conventions.js';
 import type { Modules } from './modules.js';
 import type { Tree } from './tree.js';
 

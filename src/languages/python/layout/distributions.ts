@@ -1,4 +1,4 @@
-import { CONVENTIONS } from './conventions.js';
+import { CONVENTIONS } from '../conventions.js';
 
 const KNOWN_MODULES = new Map(Object.entries(CONVENTIONS.modulesOf));
 

@@ -4,12 +4,13 @@ import { foldersAbove, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { EntryPoint } from '../../language.js';
 import type { SymbolRef } from '../../names.js';
-import { CONVENTIONS } from './conventions.js';
+import { CONVENTIONS } from '../conventions.js';
+import { moduleKey, possibleKeysOf } from './distributions.js';
 import { launched, namedByManifests } from './launchers.js';
 import type { Project } from './projects.js';
 import { publishedBy } from './published.js';
-import type { Survey } from './survey.js';
-import { isScript, stemOf } from './tree.js';
+import { startsProject, type Survey } from './survey.js';
+import { isPackageFile, isScript, stemOf, type Tree } from './tree.js';
 
 const LOADERS = Object.entries(CONVENTIONS.entries).flatMap(([loader, conventions]) =>
   conventions.map((convention) => ({
@@ -27,6 +28,7 @@ export async function findEntryPoints(survey: Survey): Promise<EntryPoint[]> {
       ...namedByManifests(project, survey),
       ...publishedBy(project, paths, survey),
       ...paths.flatMap((path) => asScript(path, project, survey)),
+      ...paths.flatMap((path) => asPackageMark(path, tree)),
       ...byConvention(project, paths, survey),
     ];
     // With only some entry points known, calling the rest of the project dead would be a guess.
@@ -42,12 +44,6 @@ export async function findEntryPoints(survey: Survey): Promise<EntryPoint[]> {
   return [...own, ...registered, ...(await launched(survey))];
 }
 
-function startsProject(path: string, { folder }: Project, { conventions }: Survey): boolean {
-  const [first = ''] = relativeTo(folder, path).split('/');
-  const isTool = CONVENTIONS.toolFolders.includes(first) || first === 'setup.py';
-  return !isTool && !conventions.isTest(path) && !conventions.isSample(path);
-}
-
 function asScript(path: string, project: Project, survey: Survey): EntryPoint[] {
   const { tree } = survey;
   const facts = tree.sources.get(path);
@@ -60,18 +56,27 @@ function asScript(path: string, project: Project, survey: Survey): EntryPoint[] 
   return isLoose ? [{ ...entry, kind: 'tool', reason: 'it runs code and is in no package' }] : [];
 }
 
+/** A package needs its `__init__.py` even if nothing in that is used, so the declarations die and not the file. */
+function asPackageMark(path: string, tree: Tree): EntryPoint[] {
+  const facts = tree.sources.get(path);
+  const isNeeded = isPackageFile(path) && tree.filesUnder(stemOf(path)).length > 1;
+  const isPlain =
+    isNeeded && facts?.symbols[0] && !facts.runsCode && facts.exports.every(({ value }) => value[0] === 'symbol');
+  return isPlain ? [{ path, symbol: TOP_LEVEL, kind: 'tool', reason: 'it makes its folder a package' }] : [];
+}
+
 function byConvention(project: Project, paths: readonly string[], survey: Survey): EntryPoint[] {
   const { tree, modules } = survey;
-  const imported = new Set(paths.flatMap((path) => topLevelImports(tree.sources.get(path))));
-  const loaders = LOADERS.filter(({ when }) => when?.some((name) => imported.has(name)) ?? true);
+  const imported = paths.flatMap((path) => topLevelImports(tree.sources.get(path)));
+  const used = new Set([...[...project.requires].flatMap(possibleKeysOf), ...[...new Set(imported)].map(moduleKey)]);
+  const loaders = LOADERS.filter(({ when }) => when?.some((name) => used.has(moduleKey(name))) ?? true);
   return paths.flatMap((path) =>
-    loaders.flatMap(({ coversFile, coversName, names, subclasses, starts, reason }) => {
+    loaders.flatMap(({ coversFile, coversName, names, having, subclasses, starts, reason }) => {
       if (!coversFile(relativeTo(project.folder, path))) return [];
+      const bound = modules.namesIn(path);
+      if (having && !having.some((name) => bound.includes(name))) return [];
       const kind = starts && startsProject(path, project, survey) ? 'program' : 'tool';
-      const meanings = modules
-        .namesIn(path)
-        .filter(coversName)
-        .map((name) => modules.member(stemOf(path), name));
+      const meanings = bound.filter(coversName).map((name) => modules.member(stemOf(path), name));
       const named = meanings.flatMap((meaning) => (meaning.kind === 'symbol' ? [meaning.symbol] : []));
       // A file that has none of the names is not what the convention is about.
       if (names && !names.includes('*') && meanings.length === 0 && !starts) return [];

@@ -3,24 +3,22 @@ import type { Snapshot } from '../../../snapshot/types.js';
 import { memoize } from '../../../support/collections.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout } from '../../language.js';
-import { compileConventions } from '../../shared/conventions.js';
 import { detailsOf } from '../details.js';
 import { LANGUAGE_NAME } from '../dialects.js';
 import { surveyClasses } from './classes.js';
-import { CONVENTIONS } from './conventions.js';
+import { CONVENTIONS } from '../conventions.js';
 import { findEntryPoints } from './entries.js';
 import { createLocate } from './locate.js';
 import { createModules } from './modules.js';
 import { createNames } from './names.js';
 import { readProjects } from './projects.js';
 import { createResolve } from './resolve.js';
+import { readConventions } from './roles.js';
 import { createSearchPath } from './search-path.js';
 import { readTree } from './tree.js';
 
 export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
-  const { decorators, hooks } = CONVENTIONS;
-  const wraps = [...(decorators.wraps ?? []), ...hooks];
-  const conventions = compileConventions({ ...CONVENTIONS, decorators: { ...decorators, wraps } });
+  const conventions = await readConventions(snapshot);
   const { isTest, isSample } = conventions;
   const tree = readTree(snapshot, sources);
   const projects = await readProjects(snapshot, tree);

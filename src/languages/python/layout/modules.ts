@@ -105,8 +105,9 @@ export function createModules(tree: Tree, locate: Locate): Modules {
     const children = stems.map((stem) => childOf(stem, name));
     const submodules = children.filter((stem) => tree.fileOf(stem) !== undefined || tree.isFolder(stem));
     if (submodules.length > 0) return scopeOf(submodules);
-    const isOpen =
-      own !== undefined || isSpecial(name) || sources.get(path ?? '')?.openExports || children.some(tree.isSealed);
+    const facts = sources.get(path ?? '');
+    const isMadeUp = facts?.openExports === true || detailsOf(facts).served?.includes(name) === true;
+    const isOpen = own !== undefined || isSpecial(name) || isMadeUp || children.some(tree.isSealed);
     return isOpen ? UNKNOWN_MEANING : { kind: 'absent', searched: stems.map((stem) => ({ scope: stem, name })) };
   }
   const member: Modules['member'] = (scope, name) => find(scope, name, new Set());

@@ -3,7 +3,7 @@ import { foldersAbove } from '../../../support/paths.js';
 import { UNKNOWN_MEANING, type Meaning, type Names } from '../../names.js';
 import { HANDED_OVER, OWN_MODULE, OWN_PACKAGE } from '../details.js';
 import type { Classes } from './classes.js';
-import { BUILTINS } from './conventions.js';
+import { BUILTINS } from '../conventions.js';
 import type { Locate } from './locate.js';
 import type { Modules } from './modules.js';
 import { stemOf, type Tree } from './tree.js';

@@ -3,7 +3,7 @@ import { firstOf, groupBy, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout } from '../../language.js';
-import { CONVENTIONS } from './conventions.js';
+import { CONVENTIONS } from '../conventions.js';
 import { distributionIn, likelyKeysOf, moduleKey, possibleKeysOf } from './distributions.js';
 import { MANIFEST_READERS, type Manifest } from './manifests.js';
 import type { Tree } from './tree.js';

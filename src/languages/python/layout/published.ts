@@ -2,7 +2,7 @@ import { TOP_LEVEL } from '../../../facts/types.js';
 import { isInside, relativeTo } from '../../../support/paths.js';
 import type { EntryPoint } from '../../language.js';
 import { detailsOf, isPrivate } from '../details.js';
-import { CONVENTIONS } from './conventions.js';
+import { CONVENTIONS } from '../conventions.js';
 import type { Project } from './projects.js';
 import type { Survey } from './survey.js';
 import { childOf, isPackageFile, stemOf, type Tree } from './tree.js';

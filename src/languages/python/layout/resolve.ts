@@ -4,7 +4,7 @@ import { folderOf, foldersAbove, isInside, nameOf } from '../../../support/paths
 import type { Layout, Resolution } from '../../language.js';
 import { prefixesOf } from '../../shared/symbol-index.js';
 import { OWN_MODULE } from '../details.js';
-import { STANDARD_MODULES } from './conventions.js';
+import { STANDARD_MODULES } from '../conventions.js';
 import type { Locate } from './locate.js';
 import type { Modules } from './modules.js';
 import type { Projects } from './projects.js';

@@ -1,6 +1,6 @@
 import { append, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside } from '../../../support/paths.js';
-import { STANDARD_MODULES } from './conventions.js';
+import { STANDARD_MODULES } from '../conventions.js';
 import { moduleKey, possibleKeysOf } from './distributions.js';
 import type { Project, Projects } from './projects.js';
 import { childOf, isScript, type Tree } from './tree.js';

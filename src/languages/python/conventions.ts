@@ -1,5 +1,5 @@
-import data from '../../../../rules/conventions/python.yml';
-import type { CommonConventions } from '../../shared/conventions.js';
+import data from '../../../rules/conventions/python.yml';
+import type { CommonConventions } from '../shared/conventions.js';
 import standard from './standard.json';
 
 interface EntryConvention {
@@ -7,14 +7,29 @@ interface EntryConvention {
   names?: string[];
   subclasses?: boolean;
   starts?: boolean;
+  having?: string[];
   when?: string[];
 }
 
-type Lists = 'projectMarks' | 'requirements' | 'toolFolders' | 'launchers' | 'registeringMembers' | 'hooks';
+type Lists =
+  | 'testSettings'
+  | 'vendorFolders'
+  | 'ownCodeMarks'
+  | 'generatedHeaders'
+  | 'handlerOptions'
+  | 'registeringKeywords'
+  | 'projectMarks'
+  | 'requirements'
+  | 'toolFolders'
+  | 'launchers'
+  | 'registeringMembers'
+  | 'hooks';
 
 export const CONVENTIONS = data as CommonConventions &
   Record<Lists, string[]> & {
     modulesOf: Record<string, string[]>;
+    launchOptions: { after: string[]; names: string[] }[];
+    modulesTakenBy: { takers: string[]; names: string[] }[];
     entries: Record<string, EntryConvention[]>;
   };
 
