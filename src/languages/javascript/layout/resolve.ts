@@ -2,37 +2,20 @@ import { isBuiltin } from 'node:module';
 import type { ImportFact } from '../../../facts/types.js';
 import { firstOf, getOrAdd, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside, joinPath, relativeTo, withoutExtension } from '../../../support/paths.js';
-import { anyGlobMatcher, globMatcher } from '../../../support/patterns.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout, Resolution } from '../../language.js';
 import { dialectOf } from '../dialects.js';
-import type { Aliased, Aliases } from './aliases.js';
+import type { Aliased } from './aliases.js';
 import type { Framework } from './conventions.js';
+import { matchGlob } from './globs.js';
 import { aliasGuesser } from './guesses.js';
 import { listOf } from './json.js';
-import { findSource, type Tree } from './outputs.js';
-import { importTargets, mainTargets, splitSpecifier, subpathTargets } from './package-maps.js';
+import { findSource } from './outputs.js';
+import { importTargets, splitSpecifier, subpathTargets } from './package-maps.js';
 import type { Package } from './packages.js';
-import { siteTargets, type Sites } from './sites.js';
-import { aliasTargets, type TsConfig } from './tsconfig.js';
+import { asFile, fileAt, frameworkTargets, OPAQUE, RELATIVE, type Project, type Request } from './request.js';
+import { aliasTargets } from './tsconfig.js';
 
-interface Project extends Tree {
-  sites: Sites;
-  aliases: Aliases;
-}
-
-/** One specifier as one file asks for it. */
-interface Request extends Project {
-  from: string;
-  specifier: string;
-  own: Package;
-  config: TsConfig | undefined;
-  /** Node picks `a.js` where TypeScript picks `a.ts`. */
-  preferScript: boolean;
-  guess: (specifier: string, within: string) => string[];
-}
-
-const OPAQUE: Resolution = { kind: 'opaque' };
-const RELATIVE = /^\.\.?(\/|$)/;
 const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?\w[\w.~:-]*$/;
 
 export function createResolver(tree: Project, sources: readonly string[]): Layout['resolve'] {
@@ -166,22 +149,6 @@ function asPackage({ specifier, from, packages }: Request): Resolution & { kind:
   return { kind: 'package', name, spellings: [specifier], declared };
 }
 
-function fileAt(paths: readonly string[], request: Request): Resolution | undefined {
-  const { files, packages, preferScript } = request;
-  return firstOf(paths, (path): Resolution | undefined => {
-    const owner = packages.inFolder(path);
-    const mains = owner && files.probeFile(path) === undefined ? mainTargets(owner) : [];
-    const found = firstOf([...mains, path], (candidate) => findSource(candidate, request, preferScript));
-    if (found !== undefined) return asFile(found, [], request);
-    return files.inSubmodule(path) ? OPAQUE : undefined;
-  });
-}
-
-function asFile(path: string, others: readonly string[], { files }: Request): Resolution {
-  const variants = [...new Set([...others, ...files.variantsOf(path)])].filter((variant) => variant !== path);
-  return variants.length > 0 ? { kind: 'file', path, variants } : { kind: 'file', path };
-}
-
 function resolveRelative(request: Request): Resolution {
   const { from, specifier, config, packages } = request;
   const path = joinPath(folderOf(from), specifier);
@@ -202,10 +169,6 @@ function resolveRelative(request: Request): Resolution {
 function servedFrom({ from, specifier, own }: Request): string[] {
   const roots = foldersAbove(from).filter((folder) => isInside(folder, own.folder));
   return [own.folder, joinPath(own.folder, 'public'), ...roots].map((root) => joinPath(root, specifier));
-}
-
-function frameworkTargets({ sites, from, specifier }: Request): string[] {
-  return sites.around(from).flatMap((site) => siteTargets(site, specifier));
 }
 
 function customConditions({ config }: Request): string[] {
@@ -236,24 +199,4 @@ function resolveSubpathImport(request: Request): Resolution {
       ? resolve({ ...request, specifier: outside })
       : { kind: 'unresolved', guesses: request.guess(specifier, own.folder) })
   );
-}
-
-/** `**` may stand for a computed part anywhere in a name, and the extension may be left out or compiled. */
-function matchGlob(request: Request, sources: readonly string[]): string[] {
-  const { from, specifier, own, config } = request;
-  const roots = RELATIVE.test(specifier)
-    ? [joinPath(folderOf(from), specifier)]
-    : [
-        ...((config && aliasTargets(config, specifier)?.targets) ?? []),
-        ...frameworkTargets(request),
-        ...request.aliases(from, specifier).map(({ path }) => path),
-        joinPath(config?.baseUrl ?? own.folder, specifier),
-        joinPath(own.folder, specifier.replace(/^[@~]\//, 'src/')),
-      ];
-  return [...new Set(roots)].flatMap((glob) => {
-    const prefix = glob.replace(/[*?{[(].*$/, '');
-    const anyDepth = glob.replace(/(?<=[^/])\*\*|\*\*(?=[^/])/g, '{*,*/**/*}').replace(/\.[cm]?js$/, '');
-    const matches = globMatcher(anyDepth);
-    return sources.filter((path) => path.startsWith(prefix) && (matches(path) || matches(withoutExtension(path))));
-  });
 }
