@@ -8,6 +8,7 @@ type Call = Ast.CallExpression | Ast.NewExpression;
 const OWN_FOLDER = /^(__dirname|import\.meta\.dirname)$/;
 /** Spares most calls a closer look. */
 const MAY_NAME_A_FILE = /^(URL|(Shared)?Worker|resolve|join|fork|context|glob|mock|doMock|import|require|register)/;
+const LOADS_NOTHING = /^(l?stat|exists|access|mkdir|rm|rmdir|unlink)(Sync)?$/;
 const NAMES_A_MODULE =
   /^((require|import\.meta)\.resolve|(vi|jest)\.(mock|doMock|(import|require)(Actual|Mock))|Worker|SharedWorker|(\w+\.)?fork|importScripts|navigator\.serviceWorker\.register)$/;
 
@@ -62,7 +63,9 @@ export function isRequire(node: Ast.Node | null, at: Place): node is Ast.CallExp
 export function addNamedFiles(node: Call, at: Place): void {
   const [first, second] = node.arguments;
   const lastName = node.callee.type === 'MemberExpression' ? node.callee.property : node.callee;
-  if (!first || lastName.type !== 'Identifier' || !MAY_NAME_A_FILE.test(lastName.name)) return;
+  if (!first || lastName.type !== 'Identifier') return;
+  if (LOADS_NOTHING.test(lastName.name)) at.draft.unloadedPaths.add(withoutConversion(first));
+  if (!MAY_NAME_A_FILE.test(lastName.name) || at.draft.unloadedPaths.has(node)) return;
   const callee = dottedName(node.callee);
   const worker = /^(Shared)?Worker$/.test(callee) ? textOf(ownUrlIn(first)) : undefined;
   if (worker !== undefined) {
@@ -81,6 +84,11 @@ export function addNamedFiles(node: Call, at: Place): void {
     const path = spelledBy(node);
     if (!path.includes('*')) addWeak(at, path, node.start);
   }
+}
+
+function withoutConversion(path: Ast.Node): Ast.Node {
+  const isConverted = path.type === 'CallExpression' && dottedName(path.callee).endsWith('fileURLToPath');
+  return (isConverted && path.arguments[0]) || path;
 }
 
 /** The first argument of `new URL(path, import.meta.url)`. */

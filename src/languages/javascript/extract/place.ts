@@ -20,6 +20,8 @@ export interface Draft {
   visit: (node: Node | null | undefined, at: Place, use?: number) => void;
   /** The import that each `require` or `import()` stands for. */
   loads: Map<Node, number>;
+  /** Paths that are given to a call which never runs what lies there. */
+  unloadedPaths: Set<Node>;
   symbolsByName: Map<string, number>;
   mentions: Map<Owner, Set<string>>;
   /** How often each member name is assigned to. */
@@ -60,6 +62,7 @@ export function startOfFile(given: Pick<Draft, 'typescript' | 'lineAt' | 'visit'
     ...given,
     facts: emptyFacts(),
     loads: new Map(),
+    unloadedPaths: new Set(),
     symbolsByName: new Map(),
     mentions: new Map(),
     memberWrites: new Map(),
