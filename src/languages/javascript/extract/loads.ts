@@ -1,16 +1,16 @@
 import type * as Ast from '@oxc-project/types';
 import type { ImportFact } from '../../../facts/types.js';
 import { addImport, addUse, type Place } from './place.js';
-import { dottedName, isNamed, textOf } from './syntax.js';
+import { dottedName, isNamed, keyName, textOf } from './syntax.js';
 
 type Call = Ast.CallExpression | Ast.NewExpression;
 
 const OWN_FOLDER = /^(__dirname|import\.meta\.dirname)$/;
 /** Spares most calls a closer look. */
-const MAY_NAME_A_FILE = /^(URL|(Shared)?Worker|resolve|join|fork|context|glob|mock|doMock|import|require|register)/;
+const MAY_NAME_A_FILE = /^(URL|(Shared)?Worker|resolve|join|fork|context|glob|import|require|register)/;
 const LOADS_NOTHING = /^(l?stat|exists|access|mkdir|rm|rmdir|unlink)(Sync)?$/;
 const NAMES_A_MODULE =
-  /^((require|import\.meta)\.resolve|(vi|jest)\.(mock|doMock|(import|require)(Actual|Mock))|Worker|SharedWorker|(\w+\.)?fork|importScripts|navigator\.serviceWorker\.register)$/;
+  /^((require|import\.meta)\.resolve|(vi|jest)\.(import|require)(Actual|Mock)|Worker|SharedWorker|(\w+\.)?fork|importScripts|navigator\.serviceWorker\.register)$/;
 
 /** The text that an expression spells, with `**` for each part that is computed. */
 function spelledBy(node: Ast.Node | undefined): string {
@@ -84,6 +84,12 @@ export function addNamedFiles(node: Call, at: Place): void {
     const path = spelledBy(node);
     if (!path.includes('*')) addWeak(at, path, node.start);
   }
+}
+
+/** `exclude: ['src/a.ts']` in a config names files that its tool leaves alone. */
+export function excludesPaths({ key, value }: Extract<Ast.Node, { type: 'Property' }>): boolean {
+  if (value.type !== 'ArrayExpression' || keyName(key) !== 'exclude') return false;
+  return value.elements.every((element) => /[./]/.test(textOf(element) ?? ''));
 }
 
 function withoutConversion(path: Ast.Node): Ast.Node {

@@ -10,7 +10,7 @@ import {
   visitMember,
 } from './expressions.js';
 import { visitFunction } from './functions.js';
-import { addLoad, isRequire } from './loads.js';
+import { addLoad, excludesPaths, isRequire } from './loads.js';
 import { addImportDeclaration, addImportEquals, visitNestedExport } from './modules.js';
 import { unknownSource, visitPattern } from './patterns.js';
 import { addMention, addUse, exposing, inNewScope, type Place } from './place.js';
@@ -76,7 +76,7 @@ export function visit(node: Ast.Node | null | undefined, at: Place, use = 0): vo
       return visitAssignment(node, at);
     case 'Property':
       if (node.computed) visit(node.key, at);
-      return visit(node.value, at);
+      return excludesPaths(node) ? undefined : visit(node.value, at);
     case 'JSXOpeningElement':
       at.draft.hasJsx = true;
       visitJsxName(node.name, at);
