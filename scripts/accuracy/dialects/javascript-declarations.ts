@@ -29,7 +29,8 @@ export function declarationsIn(source: ts.SourceFile, reach: Reach): Declaration
   });
   // Overloads must stay together, and a semicolon on a line of its own guards the next statement.
   const isFixed = (one: Declaration): boolean =>
-    found.some((other) => other !== one && other.name === one.name) || /\n\s*;$/.test(source.text.slice(one.start, one.end));
+    found.some((other) => other !== one && other.name === one.name) ||
+    /\n\s*;$/.test(source.text.slice(one.start, one.end));
   return found.map((one) => (isFixed(one) ? { ...one, group: undefined } : one));
 }
 

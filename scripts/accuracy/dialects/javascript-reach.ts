@@ -30,7 +30,10 @@ export function findReach(project: Project, files: readonly string[]): Reach {
   const imported = new Set(loads.map(({ to }) => to));
   const mayBeEntry = (path: string): boolean =>
     !imported.has(path) || isRoute(path) || isPackageRoot(project, path) || isInManifest(project, path);
-  const open = new Set([...files.filter(mayBeEntry), ...loads.filter(({ parent }) => takesWhole(parent)).map(({ to }) => to)]);
+  const open = new Set([
+    ...files.filter(mayBeEntry),
+    ...loads.filter(({ parent }) => takesWhole(parent)).map(({ to }) => to),
+  ]);
   const stars = loads.filter(({ parent }) => ts.isExportDeclaration(parent) && !parent.exportClause);
   for (const path of open) for (const { from, to } of stars) if (from === path) open.add(to);
 

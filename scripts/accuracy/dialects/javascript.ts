@@ -100,8 +100,7 @@ function runsOnLoad({ checker }: Project, load: ts.Node): boolean {
   const bound = new Set(nodesIn(load.importClause, ts.isIdentifier).map(({ text }) => text));
   return nodesIn(load.getSourceFile(), ts.isIdentifier).some((name) => {
     const { parent } = name;
-    const isRead =
-      ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isJsxOpeningLikeElement(parent);
+    const isRead = ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isJsxOpeningLikeElement(parent);
     const declaration = isRead && bound.has(name.text) && checker.getSymbolAtLocation(name)?.declarations?.[0];
     return declaration && ts.findAncestor(declaration, ts.isImportDeclaration) === load;
   });
