@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
 import type { ImportFact } from '../../../facts/types.js';
-import { firstOf, getOrAdd, memoize } from '../../../support/collections.js';
+import { getOrAdd, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside, joinPath, relativeTo, withoutExtension } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout, Resolution } from '../../language.js';
