@@ -119,6 +119,8 @@ scanners:
 
 # Asked of `typeof(T)`, these may reach any member of T.
 reflectors: [GetMethods, GetRuntimeMethods, GetMembers, GetFields, GetNestedTypes, GetTypeInfo]
+# Of those, these reach only public members unless their flags ask for more.
+publicReflectors: [GetMethods, GetMembers, GetFields, GetNestedTypes]
 
 decorators:
   registers:

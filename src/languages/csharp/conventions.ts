@@ -22,7 +22,14 @@ type Projects =
   | 'toolAssemblies';
 type Files = 'markup' | 'typeSources' | 'schemas';
 type Types =
-  'sequences' | 'awaitables' | 'protocols' | 'scanners' | 'reflectors' | 'queryMethods' | 'serialiserMethods';
+  | 'sequences'
+  | 'awaitables'
+  | 'protocols'
+  | 'scanners'
+  | 'reflectors'
+  | 'publicReflectors'
+  | 'queryMethods'
+  | 'serialiserMethods';
 type Platform = 'standardNamespaces' | 'platformNamespaces';
 type Words = 'standardMethods' | 'inheritedNames';
 

@@ -20,6 +20,8 @@ export interface Details {
   handlers: number[];
   /** Names of the types whose subtypes the file finds by reflection. */
   scanned: string[];
+  /** Code that lists the public members of a type by reflection, with the type's name. */
+  listings: { owner: number; type: string }[];
   /** The assemblies that it lets see internal code. */
   friends: string[];
   hasAssemblyAttributes: boolean;
@@ -85,6 +87,7 @@ export function emptyDetails(): Details {
     mains: [],
     handlers: [],
     scanned: [],
+    listings: [],
     friends: [],
     hasAssemblyAttributes: false,
   };

@@ -4,11 +4,12 @@ import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
 import { BINDINGS } from './bindings.js';
 import { noteReflected, useMember, useName, useUnspelled } from './names.js';
-import { nameOf, type Place } from './place.js';
+import { nameOf, partsOf, type Place } from './place.js';
 import { useAttributeName, useType, useValueType } from './types.js';
 import type { Handlers, Visit } from './visit.js';
 
 const REFLECTORS = new Set(CONVENTIONS.reflectors);
+const PUBLIC_FLAGS = /^\((?:[\s|]|BindingFlags\.(?!NonPublic)\w+\b)*\)$/;
 
 /** Walks a statement or an expression, and returns what it holds. `flags` are for its last name. */
 export const visit: Visit = (place, node, flags = 0) => {
@@ -61,8 +62,12 @@ const EXPRESSIONS: Handlers = {
   typeof_expression(place, node) {
     const type = useType(place, node.field('type'));
     noteReflected(place, node.field('type'));
-    const isSearched = node.role === 'expression' && REFLECTORS.has(nameOf(node.parent?.field('name')));
-    if (isSearched) place.file.builder.refer(place.owner, node, extend(type, Step.anyMember));
+    const { file, owner } = place;
+    const asked = node.role === 'expression' ? nameOf(node.parent?.field('name')) : '';
+    const flags = node.parent?.parent?.field('arguments')?.text ?? '';
+    if (CONVENTIONS.publicReflectors.includes(asked) && PUBLIC_FLAGS.test(flags)) {
+      file.details.listings.push({ owner, type: nameOf(partsOf(node.field('type')).at(-1)) });
+    } else if (REFLECTORS.has(asked)) file.builder.refer(owner, node, extend(type, Step.anyMember));
   },
   array_creation_expression(place, node) {
     visit(place, node.field('type')?.field('rank'));

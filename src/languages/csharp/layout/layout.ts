@@ -18,6 +18,7 @@ import { readBuilds } from './msbuild.js';
 import { createNames } from './names.js';
 import { createOutside } from './outside.js';
 import { arrangeProjects } from './projects.js';
+import { findListers } from './reflection.js';
 import { createResolver } from './resolve.js';
 import { createSight } from './sight.js';
 import { areKin, findUnits } from './units.js';
@@ -54,7 +55,12 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
       ...extensions.hidden.map((symbol) => entryAt(symbol, 'a call that seems to mean another member may mean it')),
     ],
     problems,
-    names: { ...names, extensions: extensions.inSight, twinsOf: lineage.twinsOf },
+    names: {
+      ...names,
+      extensions: extensions.inSight,
+      twinsOf: lineage.twinsOf,
+      keepersOf: findListers(catalogue, lineage),
+    },
     unitNoun: 'namespace',
     areKin,
     calledByName: conventions.calledByName,
