@@ -49,6 +49,14 @@ macros:
   branching: [cfg_if, cfg_select]
   # Their arguments are text, or code for some other place.
   quoting: ['{stringify,quote,quote_spanned,parse_quote,parse_quote_spanned,cfg,env,option_env}']
+  # Their first argument is an expression, and the rest a pattern.
+  matching: [matches]
+  # Every module has them without an import.
+  standard:
+    - '{print,println,eprint,eprintln,write,writeln,format,format_args,panic,unreachable,todo,unimplemented,dbg,vec}'
+    - '{,debug_}assert{,_eq,_ne,_matches}'
+    - '{cfg,cfg_select,column,compile_error,concat,env,file,line,matches,module_path,option_env,stringify,thread_local}'
+    - '{include,include_bytes,include_str,try,is_*_feature_detected}'
   # They make a module of every file in a folder.
   folderModules: [dir]
 
@@ -66,6 +74,12 @@ rewrapping: [iter, iter_mut, into_iter, as_ref, as_mut, ok, ok_or, ok_or_else, m
 plainTraits:
   - '{Send,Sync,Sized,Unpin,UnwindSafe,RefUnwindSafe,Copy,Clone,Debug,Display,Default,Drop,Hash,Error}'
   - '{PartialEq,Eq,PartialOrd,Ord,From,Into,TryFrom,TryInto,AsRef,AsMut,Borrow,FromStr,Serialize,Deserialize}'
+
+# Traits whose methods all stand in the `impl`.
+selfContainedTraits:
+  - '{Add,Sub,Mul,Div,Rem,BitAnd,BitOr,BitXor,Shl,Shr}{,Assign}'
+  - '{Neg,Not,Index,IndexMut,BorrowMut,FromIterator,IntoIterator,Extend,Sum,Product,Termination,Log}'
+  - '{Binary,Octal,LowerHex,UpperHex,LowerExp,UpperExp,Pointer}'
 
 providedMethods:
   - '{clone,clone_from,clone_into,fmt,default,hash,hash_slice,eq,ne,partial_cmp,cmp,lt,le,gt,ge,min,max,clamp}'

@@ -5,11 +5,11 @@ import { compileConventions, type CommonConventions } from '../shared/convention
 
 type Attributes = 'inertAttributes' | 'plainAttributes' | 'testAttributes' | 'deadCodeLints';
 type Wrappers = 'pointers' | 'containers' | 'unwrapping' | 'rewrapping';
-type Standard = 'standardCrates' | 'plainTraits' | 'providedMethods' | 'prelude';
+type Standard = 'standardCrates' | 'plainTraits' | 'selfContainedTraits' | 'providedMethods' | 'prelude';
 
 const lists = data as CommonConventions &
   Record<Attributes | Wrappers | Standard, string[]> & {
-    macros: Record<'expressions' | 'items' | 'branching' | 'quoting' | 'folderModules', string[]>;
+    macros: Record<'expressions' | 'items' | 'branching' | 'quoting' | 'matching' | 'standard' | 'folderModules', string[]>;
   };
 
 const oneOf = (globs: string[]): ((name: string) => boolean) => memoize(anyGlobMatcher(globs));
@@ -26,6 +26,8 @@ export const IS = {
   itemMacro: oneOf(lists.macros.items),
   branchingMacro: oneOf(lists.macros.branching),
   quotingMacro: oneOf(lists.macros.quoting),
+  matchingMacro: oneOf(lists.macros.matching),
+  standardMacro: oneOf(lists.macros.standard),
   folderMacro: oneOf(lists.macros.folderModules),
   standardCrate: oneOf(lists.standardCrates),
   pointer: oneOf(lists.pointers),
@@ -33,6 +35,7 @@ export const IS = {
   unwrapping: oneOf(lists.unwrapping),
   rewrapping: oneOf(lists.rewrapping),
   plainTrait: oneOf(lists.plainTraits),
+  selfContainedTrait: oneOf(lists.selfContainedTraits),
   providedMethod: oneOf(lists.providedMethods),
   inPrelude: oneOf(lists.prelude),
 };

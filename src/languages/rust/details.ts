@@ -19,6 +19,8 @@ export interface Details {
   derived: number[];
   /** The names of types for which a macro or a function's body may hold an `impl`. */
   unseenImpls: string[];
+  /** The names of macros that are no items: those of a block, and those among the tokens of another. */
+  innerMacros: string[];
 }
 
 /** What the attributes of an item also say of all that is inside it. */
@@ -42,8 +44,12 @@ export interface ModuleFacts extends Inherited, Declared {
   items: Item[];
   /** A macro may declare any name in it. */
   open?: boolean;
-  /** The words that such macros are given. */
-  words: string[];
+  /** The macros among its items that the package may define. */
+  invokes: string[];
+  /** The words that macros among its items are given, by `Doubt`. */
+  given: Record<string, string[]>;
+  /** The modules that the macros which it defines declare. */
+  childNames: string[];
   /** Folders, from that of the package, whose files a macro makes its modules. */
   moduleFolders: string[];
   /** Items from whose names a derive or an attribute may make others. */
@@ -56,6 +62,20 @@ export interface Item extends Declared {
   symbol: number;
   /** `#[macro_export]` puts it at the root of the crate. */
   atRoot?: boolean;
+  macro?: MacroFacts;
+}
+
+export interface MacroFacts {
+  /** The words of its rules that they may declare or import. */
+  declares: string[];
+  /** The macros in its rules, besides those that only take expressions or text. */
+  invokes: string[];
+  /** From this position on, it evaluates its arguments as expressions, provided that the macros of `forwardsTo` do. */
+  firstExpression?: number;
+  forwardsTo: string[];
+  hasGlob?: boolean;
+  /** It may declare names that stand neither in its rules nor in its arguments. */
+  open?: boolean;
 }
 
 export interface ImplFacts {
@@ -85,11 +105,11 @@ export interface RustImport extends ImportFact, Inherited, Declared {
 }
 
 export function newModuleFacts(within: string, symbol: Owner, visibility: Visibility): ModuleFacts {
-  return { within, symbol, visibility, items: [], words: [], moduleFolders: [], expanded: [] };
+  return { within, symbol, visibility, items: [], invokes: [], given: {}, childNames: [], moduleFolders: [], expanded: [] };
 }
 
 export function newDetails(): Details {
-  return { modules: [newModuleFacts('', TOP_LEVEL, 'public')], impls: [], aliases: [], derived: [], unseenImpls: [] };
+  return { modules: [newModuleFacts('', TOP_LEVEL, 'public')], impls: [], aliases: [], derived: [], unseenImpls: [], innerMacros: [] };
 }
 
 export function detailsOf(facts: Facts | undefined): Details {

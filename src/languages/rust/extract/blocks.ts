@@ -1,12 +1,14 @@
 import { UNKNOWN_EXPRESSION } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
+import { addDoubt, doubtedWords } from './arguments.js';
 import { attributed, walkAttributes } from './attributes.js';
 import { spacesOf } from './declarations.js';
 import { addExternCrate, addModuleFiles, addUses } from './imports.js';
-import { invocationIn, macroNameOf, walkMacroRules } from './macros.js';
+import { invocationIn, macroNameOf } from './macros.js';
 import { nameIn, pathOf } from './paths.js';
 import { inheriting, nested, type Place } from './place.js';
+import { walkMacroRules } from './rules.js';
 import { walkItem } from './signatures.js';
 import { guessAnywhere, guessTokens, wordsOf } from './tokens.js';
 import { declareGenerics, valueOfType } from './types.js';
@@ -23,7 +25,7 @@ export function walkBlock(block: Syntax, place: Place): void {
     else if (statement.type === 'mod_item' && !statement.field('body')) addModuleFiles(statement, attributes, marked);
     else if (statement.type === 'mod_item' || (attributes.test && !place.test)) {
       guessAnywhere(statement, place);
-      for (const word of wordsOf(statement)) place.doubtful.add(word);
+      addDoubt(place, wordsOf(statement));
     } else if (/_item$|^macro_definition$/.test(statement.type)) walkLocalItem(statement, place);
     else walk(statement, place);
   }
@@ -38,11 +40,11 @@ function hoist(statement: Syntax, place: Place): void {
   if (statement.type === 'foreign_mod_item') statement.field('body')?.children.forEach((item) => hoist(item, place));
   const invocation = invocationIn(statement);
   if (!invocation || IS.expressionMacro(macroNameOf(invocation))) return;
-  for (const word of wordsOf(invocation)) place.doubtful.add(word);
+  for (const [doubt, words] of doubtedWords(invocation, place)) addDoubt(place, words, doubt);
 }
 
 function walkLocalItem(item: Syntax, outer: Place): void {
-  if (item.type === 'macro_definition') return walkMacroRules(item, outer, 0);
+  if (item.type === 'macro_definition') return walkMacroRules(item, outer, 'block');
   const place = nested(outer);
   declareGenerics(item, place);
   if (item.type === 'trait_item') place.self = UNKNOWN_EXPRESSION;

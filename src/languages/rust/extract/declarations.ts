@@ -2,10 +2,10 @@ import { Step, Use, type Expression, type SymbolFact, type SymbolKind } from '..
 import type { Part } from '../../shared/digest.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Space } from '../details.js';
-import { decoratorsIn, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
-import { walkMacroRules } from './macros.js';
+import { decoratorsIn, hasAttribute, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
 import { fieldStep, nameIn } from './paths.js';
 import { ownedBy, type Place } from './place.js';
+import { walkMacroRules } from './rules.js';
 import { walkItem } from './signatures.js';
 import { declareGenerics, tellingBounds, valueOfType } from './types.js';
 
@@ -83,8 +83,8 @@ export function declareItem(
     const place = placeOf(index);
     if (kind === 'class' || kind === 'interface') place.self = ['symbol', index, Step.instance];
     walkAttributes(attributes, place);
-    if (item.type === 'macro_definition') walkMacroRules(item, place);
-    else walkItem(item, place, Use.exposes);
+    if (item.type !== 'macro_definition') walkItem(item, place, Use.exposes);
+    else walkMacroRules(item, place, hasAttribute(attributes, 'macro_export') ? 'exported' : 'crate');
   });
   return index;
 }

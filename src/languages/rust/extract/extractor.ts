@@ -1,13 +1,13 @@
 import location from 'tree-sitter-rust/tree-sitter-rust.wasm?location';
 import { TOP_LEVEL, UNKNOWN_EXPRESSION } from '../../../facts/types.js';
-import { itemAt } from '../../../support/collections.js';
+import { groupBy, itemAt } from '../../../support/collections.js';
 import type { Extractor } from '../../language.js';
 import type { FactsBuilder } from '../../shared/builder.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import { Locals } from '../../shared/locals.js';
 import { loadParser, type Parsed } from '../../shared/parser.js';
 import type { Syntax } from '../../shared/syntax.js';
-import { newDetails } from '../details.js';
+import { newDetails, type Details } from '../details.js';
 import { visit } from './expressions.js';
 import { walkModule } from './items.js';
 import type { FileWalk } from './place.js';
@@ -31,6 +31,7 @@ function walkFile(root: Syntax, builder: FactsBuilder, parse: (text: string) => 
     details,
     later: [],
     ownNames: new Set(),
+    argumentLists: new Map(),
     visit,
     reparse: createReparser(root.text, parse),
   };
@@ -41,13 +42,23 @@ function walkFile(root: Syntax, builder: FactsBuilder, parse: (text: string) => 
     values: new Locals(),
     types: new Locals(),
     self: UNKNOWN_EXPRESSION,
-    doubtful: new Set(),
+    doubtful: new Map(),
   });
   for (const walk of file.later) walk();
   details.unseenImpls = [...new Set(details.unseenImpls)];
-  for (const module of details.modules) module.words = [...new Set(module.words)];
+  for (const { given } of details.modules) {
+    for (const [doubt, words] of Object.entries(given)) given[doubt] = [...new Set(words)];
+  }
+  details.innerMacros = innerMacrosOf(root, details);
   const { symbols } = builder.facts;
   // A file that holds only test code is not one that only tests happen to use.
   if (symbols.length > 0 && symbols.every(({ test }) => test)) builder.facts.runsCode = true;
   builder.facts.details = details;
+}
+
+function innerMacrosOf({ text }: Syntax, { modules }: Details): string[] {
+  const defined = [...text.matchAll(/macro_rules\s*!\s*(?:r#)?(\w+)/g)].map(([, name = '']) => name);
+  const named = groupBy(defined, (name) => name);
+  for (const { name, macro } of modules.flatMap(({ items }) => items)) if (macro) named.get(name)?.pop();
+  return [...named.values()].flat();
 }

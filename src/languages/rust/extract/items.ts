@@ -1,6 +1,8 @@
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS, IS } from '../conventions.js';
 import { newModuleFacts } from '../details.js';
+import { LASTING_DOUBT } from '../questions.js';
+import { doubtedWords, ownMacroName } from './arguments.js';
 import {
   argumentsOf,
   attributed,
@@ -12,6 +14,7 @@ import {
   type Attributes,
 } from './attributes.js';
 import { declareItem, spacesOf } from './declarations.js';
+import { summariseMacro } from './definitions.js';
 import { walk } from './walk.js';
 import { addExternCrate, addModuleFiles, addUses } from './imports.js';
 import { invocationIn, macroNameOf, noteUnseenImpls, referToMacro } from './macros.js';
@@ -58,7 +61,7 @@ function declareNamed(item: Syntax, attributes: Attributes, place: Place): void 
   const { name } = builder.symbol(symbol);
   if (item.type === 'macro_definition') {
     const atRoot = hasAttribute(attributes, 'macro_export') || undefined;
-    items.push({ name, spaces: ['macro'], symbol, visibility: atRoot ? 'public' : 'crate', atRoot });
+    items.push({ name, spaces: ['macro'], symbol, visibility: atRoot ? 'public' : 'crate', atRoot, macro: summariseMacro(item) });
   } else if (attributes.all.some(({ path }) => path.startsWith('proc_macro'))) {
     const [derive] = argumentsOf(attributes, 'proc_macro_derive');
     items.push({ name: derive ?? name, spaces: ['macro'], symbol, visibility: 'public' });
@@ -125,7 +128,12 @@ function declareLooseCode(node: Syntax, place: Place): void {
   const inner = ownedBy(ownerOfLooseCode(node, name, place), place);
   const [first] = tokens?.children ?? [];
   const text = first && isString(first) ? textOfString(first) : undefined;
-  if (!place.test || module.test) module.open ||= !(lists && IS.itemMacro(name)) && !(name === 'include' && text);
+  const isUnderstood = (lists && IS.itemMacro(name)) || (name === 'include' && text);
+  const own = invocation && !lists ? ownMacroName(invocation) : undefined;
+  if (!isUnderstood && (!place.test || module.test)) {
+    if (own === undefined) module.open = true;
+    else if (!module.invokes.includes(own)) module.invokes.push(own);
+  }
   if (text !== undefined && IS.folderMacro(name)) module.moduleFolders.push(text);
   if (invocation && lists) {
     referToMacro(invocation, inner);
@@ -134,7 +142,8 @@ function declareLooseCode(node: Syntax, place: Place): void {
     for (const list of lists) declareItems(list, { ...place, wrappers, conditional: true });
     return;
   }
-  for (const word of wordsOf(tokens ?? node)) module.words.push(word);
+  const given = invocation ? doubtedWords(invocation, place) : [[LASTING_DOUBT, wordsOf(node)] as const];
+  for (const [doubt, words] of given) for (const word of words) (module.given[doubt] ??= []).push(word);
   noteUnseenImpls(node, place);
   file.later.push(() => walk(node, inner));
 }

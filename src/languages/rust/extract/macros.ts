@@ -1,9 +1,9 @@
-import { Use } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
+import { addDoubt, argumentsIn, doubtedWords, ownMacroName } from './arguments.js';
 import { attributed } from './attributes.js';
 import { addIncludedFile } from './imports.js';
-import { isCapitalised, pathOf, question, refer } from './paths.js';
+import { isCapitalised, pathOf, question, refer, referUnless } from './paths.js';
 import type { Place } from './place.js';
 import { guessAnywhere, guessCaptured, guessTokens, isString, wordsOf } from './tokens.js';
 import { walk } from './walk.js';
@@ -19,7 +19,11 @@ export function macroNameOf(invocation: Syntax): string {
 
 export function referToMacro(invocation: Syntax, place: Place): void {
   const path = pathOf(invocation.field('macro'));
-  if (path) refer(invocation, question('invoked', path, place), place);
+  if (!path) return;
+  const [first = ''] = path;
+  refer(invocation, question('invoked', path, place), place);
+  if (path.length > 1 || IS.standardMacro(first)) return;
+  referUnless(place.doubtful.get(first) ?? [], invocation, path, 'macro', place);
 }
 
 export function walkInvocation(invocation: Syntax, place: Place): void {
@@ -28,31 +32,22 @@ export function walkInvocation(invocation: Syntax, place: Place): void {
   referToMacro(invocation, place);
   if (!tokens || addIncludedFile(name, tokens, place)) return;
   if (IS.quotingMacro(name)) return guessAnywhere(tokens, place);
-  const values = IS.expressionMacro(name) ? argumentsIn(tokens, place) : undefined;
+  const isKnown = IS.expressionMacro(name);
+  const values = isKnown || ownMacroName(invocation) ? argumentsIn(tokens, place) : undefined;
   if (!values) return guessTokens(tokens, place);
+  if (isKnown) return walkArguments(values, place);
+  guessTokens(tokens, { ...place, isParsed: true });
+  const inner = { ...place, doubtful: new Map([...place.doubtful].map(([word, doubts]) => [word, [...doubts]])) };
+  for (const [doubt, words] of doubtedWords(invocation, place)) addDoubt(inner, words, doubt);
+  walkArguments(values, inner);
+}
+
+function walkArguments(values: Syntax, place: Place): void {
   for (const [value, { test }] of attributed(values)) {
     if (isString(value)) guessCaptured(value, place);
     if (test && !place.test) guessAnywhere(value, place);
     // The left of `name = value` is a label.
     else walk(value.type === 'assignment_expression' ? value.field('right') : value, place);
-  }
-}
-
-function argumentsIn(tokens: Syntax, { file }: Place): Syntax | undefined {
-  if (tokens.children.every(({ type }) => type.endsWith('_literal'))) return tokens;
-  return file.reparse(tokens, '[', '\n];')?.children[0]?.child('array_expression');
-}
-
-/** The names in a macro's rules mean what they do where it is used, which may be anywhere. */
-export function walkMacroRules(definition: Syntax, place: Place, flags: number = Use.exposes): void {
-  for (const rule of definition.ofType('macro_rule')) {
-    const body = rule.field('right');
-    if (!body) continue;
-    guessTokens(body, place, flags);
-    guessAnywhere(body, place, flags);
-    const { text } = body;
-    if (/\bimpl\b/.test(text)) noteUnseenImpls(body, place);
-    for (const [name] of text.matchAll(/(?<=\bmod )\w+(?=;)/g)) place.module.words.push(name);
   }
 }
 

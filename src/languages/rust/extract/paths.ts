@@ -2,9 +2,10 @@ import { extend } from '../../../facts/expressions.js';
 import { UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Path } from '../details.js';
-import { spellQuestion, type Asking } from '../questions.js';
+import { LASTING_DOUBT, spellQuestion, type Asking, type Doubt } from '../questions.js';
 import type { Place } from './place.js';
 
+const KEYWORD = /^(|crate|self|super)$/;
 const SEGMENTS = new Set(['identifier', 'type_identifier', 'primitive_type', 'self', 'super', 'crate']);
 
 export function nameIn(node: Syntax): string {
@@ -56,13 +57,24 @@ export function referToPath(at: Syntax, path: Path, space: 'type' | 'value', pla
   const isLocal = localStart(path, space, place) !== undefined;
   for (let length = isLocal ? 2 : 1; length < path.length; length++) {
     const start = path.slice(0, length);
-    const isKeyword = /^(|crate|self|super)$/.test(start.at(-1) ?? '');
-    if (!isKeyword) refer(at, expressionOf(start, 'through', place), place);
+    if (!KEYWORD.test(start.at(-1) ?? '')) refer(at, expressionOf(start, 'through', place), place);
   }
   const whole = expressionOf(path, space, place);
   if (!isLocal || path.length > 1) refer(at, whole, place, flags);
-  if (path.length > 1 && place.doubtful.has(path[0] ?? '')) referToMethodName(at, path.at(-1) ?? '', place);
+  const doubts = place.doubtful.get(path[0] ?? '');
+  if (doubts && path.length > 1) referToMethodName(at, path.at(-1) ?? '', place);
+  if (doubts && !isLocal) referUnless(doubts, at, path, space, place);
   return whole;
+}
+
+/** Beside a guess, which keeps its target live: a use that breaks when a name is gone, unless a doubt remains. */
+export function referUnless(doubts: readonly Doubt[], at: Syntax, path: Path, space: Asking, place: Place): void {
+  if (doubts.includes(LASTING_DOUBT)) return;
+  path.forEach((name, index) => {
+    if (KEYWORD.test(name)) return;
+    const asked = spellQuestion(index === path.length - 1 ? space : 'through', path.slice(0, index + 1), doubts);
+    refer(at, ['name', place.owner, asked, name], place);
+  });
 }
 
 export function referToMethodName(at: Syntax, name: string, place: Place): void {

@@ -1,6 +1,7 @@
 import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
+import { addDoubt } from './arguments.js';
 import { fieldStep, isCapitalised, nameIn, question, refer } from './paths.js';
 import type { Place } from './place.js';
 import { instanceOf } from './types.js';
@@ -35,7 +36,7 @@ function bindName(node: Syntax, value: Expression, place: Place): void {
   const name = nameIn(node);
   if (isCapitalised(name)) {
     if (!place.values.lookup(name)) refer(node, question('guess', [name], place), place);
-    place.doubtful.add(name);
+    addDoubt(place, [name]);
   } else place.values.declare(name, value);
 }
 

@@ -3,6 +3,7 @@ import type { FactsBuilder } from '../../shared/builder.js';
 import { Locals } from '../../shared/locals.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Details, Inherited, ModuleFacts } from '../details.js';
+import type { Doubt } from '../questions.js';
 import type { Reparse } from './reparse.js';
 
 export interface FileWalk {
@@ -13,6 +14,8 @@ export interface FileWalk {
   /** Names that the file declares, or takes from its own crate, and that so are not the standard library's. */
   ownNames: Set<string>;
   reparse: Reparse;
+  /** The tokens of macros that were parsed as arguments. */
+  argumentLists: Map<Syntax, Syntax | undefined>;
   /** Handed down, so that the parts of the walk need not import each other. */
   visit(node: Syntax, place: Place, flags: number): Expression;
 }
@@ -26,8 +29,10 @@ export interface Place extends Inherited {
   types: Locals;
   /** A value of the type `Self`. */
   self: Expression;
-  /** Names that a macro in the owner's body may have declared. */
-  doubtful: Set<string>;
+  /** Names that a macro or a pattern in the owner's body may have declared. */
+  doubtful: Map<string, Doubt[]>;
+  /** The tokens here are also walked as code, which tells the members of locals better than a guess. */
+  isParsed?: boolean;
   /** A `cfg` decides whether the item here exists. */
   conditional?: boolean;
   /** Macros around the items here. */
@@ -39,7 +44,7 @@ export function nested(place: Place): Place {
 }
 
 export function ownedBy(owner: Owner, place: Place): Place {
-  return { ...nested(place), owner, doubtful: new Set() };
+  return { ...nested(place), owner, doubtful: new Map() };
 }
 
 export function inheriting(place: Place, { test, allowsDeadCode }: Inherited): Place {

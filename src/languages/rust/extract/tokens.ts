@@ -64,7 +64,7 @@ function guessPath(at: Syntax, path: Path, place: Place, flags = 0): void {
   referToMethodName(at, path.at(-1) ?? '', place);
   const local = localStart(path, 'value', place);
   if (!local) refer(at, question('guess', path, place), place, flags);
-  else if (path.length > 1) refer(at, path.slice(1).reduce(extend, local), place, Use.optional);
+  else if (path.length > 1 && !place.isParsed) refer(at, path.slice(1).reduce(extend, local), place, Use.optional);
 }
 
 /** Refers to the paths and methods that stand among tokens whose grammar Gate does not know. */
@@ -98,5 +98,5 @@ export function guessTokens(tree: Syntax, place: Place, flags = 0): void {
 function guessMethod(name: Syntax, receiver: Syntax | undefined, place: Place): void {
   referToMethodName(name, nameIn(name), place);
   const local = receiver && PATH_STARTS.has(receiver.type) && localStart([receiver.text], 'value', place);
-  if (local) refer(name, extend(local, nameIn(name)), place, Use.optional);
+  if (local && !place.isParsed) refer(name, extend(local, nameIn(name)), place, Use.optional);
 }

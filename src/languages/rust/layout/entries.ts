@@ -56,7 +56,7 @@ function publishedBy(root: Module, sources: Sources, resolver: Resolver): Symbol
     }
     // A macro may publish whatever it is given.
     const { problem, guessedUses = [] } = sources.get(module.path) ?? {};
-    for (const word of [...module.facts.words, ...(problem?.fatal ? guessedUses : [])]) {
+    for (const word of [...Object.values(module.facts.given).flat(), ...(problem?.fatal ? guessedUses : [])]) {
       for (const target of resolver.step([{ kind: 'module', module }], word, 'type')) {
         if (target.kind !== 'symbol' || !sources.get(target.symbol.path)?.symbols[target.symbol.index]?.private)
           publish(target);

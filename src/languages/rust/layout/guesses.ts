@@ -12,6 +12,8 @@ interface Guesses {
   /** What a path among tokens may mean, in any space. */
   anyMeaning(from: Viewpoint, path: Path): Target[];
   macro(from: Viewpoint, path: Path): Target[];
+  /** Whether a macro that the crate does not declare as an item may still be in textual scope. */
+  mayHaveMacro(module: Module, name: string): boolean;
   /** Every item of a name in the package of a module. */
   anywhere(module: Module, name: string): Target[];
 }
@@ -44,6 +46,11 @@ export function createGuesses(sources: Sources, tree: Tree, resolver: Resolver):
         (target) => isFound(target) || isByMacro(target),
       ),
     anywhere: (module, name) => itemsNamed(module, name).map(asTarget),
+    mayHaveMacro: (module, name) =>
+      macroCratesOf(rootOf(module)).length > 0 ||
+      tree
+        .modulesOf(module.crate)
+        .some((one) => one.open || one.unseen.has(name) || mayHoldMacro(one, name, sources)),
     macro(from, path) {
       const scoped = resolver.resolve({ ...from, seesAll: true }, path, 'macro').filter(isFound);
       const [name = '', more] = path;
@@ -58,4 +65,10 @@ export function createGuesses(sources: Sources, tree: Tree, resolver: Resolver):
       return resolver.step(crates, name, 'macro').filter(({ kind }) => kind === 'symbol');
     },
   };
+}
+
+/** In a block, among tokens, or in a child whose file is missing. */
+function mayHoldMacro({ path, bindings }: Module, name: string, sources: Sources): boolean {
+  const lacksChild = [...bindings.values()].flat().some((one) => one.kind === 'module' && !one.module);
+  return lacksChild || detailsOf(sources.get(path)).innerMacros.includes(name);
 }

@@ -40,7 +40,8 @@ export function linkImpls(sources: Sources, tree: Tree, resolver: Resolver): Imp
     const types = typesNamed(path, impl.module, impl.type);
     const own = typesNamed(path, impl.module, impl.trait ?? []);
     const targets = typesNamed(path, impl.module, impl.target ?? []);
-    const hasUnseen = impl.trait && own.length === 0 && !IS.plainTrait(impl.trait.at(-1) ?? '');
+    const name = impl.trait?.at(-1);
+    const hasUnseen = name && own.length === 0 && !IS.plainTrait(name) && !IS.selfContainedTrait(name);
     const [holder, another] = types;
     if (!holder) for (const trait of own) widespread.add(keyOf(trait));
     for (const type of types) {

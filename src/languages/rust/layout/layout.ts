@@ -8,6 +8,7 @@ import { resolveImport } from './dependencies.js';
 import { findEntryPoints } from './entries.js';
 import { findExterns } from './externs.js';
 import { linkImpls } from './impls.js';
+import { findMacros } from './macros.js';
 import { readPackages } from './manifests.js';
 import type { Module, Sources } from './modules.js';
 import { createNames } from './names.js';
@@ -16,7 +17,9 @@ import { buildTree } from './tree.js';
 
 export async function openLayout(snapshot: Snapshot, sources: Sources): Promise<Layout> {
   const { packages, problems } = await readPackages(snapshot);
-  const tree = buildTree(findCrates(packages, new Set(sources.keys())), sources, packageFinder(packages));
+  const packageOf = packageFinder(packages);
+  const macros = findMacros(sources, packageOf);
+  const tree = buildTree(findCrates(packages, new Set(sources.keys())), sources, packageOf, macros);
   const resolver = createResolver(sources, findExterns(tree));
   const impls = linkImpls(sources, tree, resolver);
   const exists = (path: string): boolean => snapshot.entries.has(path);
@@ -32,7 +35,7 @@ export async function openLayout(snapshot: Snapshot, sources: Sources): Promise<
     describe: (path) => traitsOf(path, tree.modulesAt(path)),
     entryPoints: findEntryPoints(sources, tree, resolver, impls),
     problems,
-    names: { ...createNames(sources, tree, resolver), ...impls },
+    names: { ...createNames(sources, tree, resolver, macros), ...impls },
     unitNoun: 'crate',
     areKin: (unit, other) => sharing.has(`${unit}\0${other}`) || sharing.has(`${other}\0${unit}`),
     calledByName: CONVENTIONS.calledByName,

@@ -23,6 +23,8 @@ export interface Module extends Inherited {
   localUses: Map<string, Use[]>;
   /** It may have any name. */
   open: boolean;
+  /** Names that its macros may declare. */
+  unseen: Set<string>;
   /** No crate is known to compile it, so nothing in it can break. */
   stray: boolean;
 }

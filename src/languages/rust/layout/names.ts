@@ -1,12 +1,13 @@
 import { firstOf, uniqueBy } from '../../../support/collections.js';
 import { UNKNOWN_MEANING, type Meaning, type NamePlace, type Names, type SymbolRef } from '../../names.js';
 import { importsOf, SPACES, type Path, type Space } from '../details.js';
-import { readQuestion } from '../questions.js';
+import { readQuestion, type Doubt } from '../questions.js';
 import { dependencyOn } from './dependencies.js';
 import { createGuesses } from './guesses.js';
+import type { Macros } from './macros.js';
 import type { Sources } from './modules.js';
 import type { Resolver, Viewpoint } from './resolver.js';
-import { distinct, isByMacro, isFound, keyOf, symbolsIn, type Target } from './targets.js';
+import { distinct, isByMacro, isFound, keyOf, symbolsIn, UNKNOWN, type Target } from './targets.js';
 import type { Tree } from './tree.js';
 
 type Sought = Space | 'through' | 'any';
@@ -14,7 +15,7 @@ type Sought = Space | 'through' | 'any';
 /** The text of a scope is one of these, as JSON. */
 type Scope =
   /** A qualifier where it is written, and how the name after it is sought. */
-  | { kind: 'written'; place: NamePlace; path: Path; sought: Sought; isImport?: boolean }
+  | { kind: 'written'; place: NamePlace; path: Path; sought: Sought; isImport?: boolean; isBesideGuess?: boolean }
   /** A path from a module: where a name was missed, in terms that another snapshot understands. */
   | { kind: 'searched'; module: string; path: Path; sought: Sought }
   /** All that one name may mean. */
@@ -32,6 +33,7 @@ export function createNames(
   sources: Sources,
   tree: Tree,
   resolver: Resolver,
+  macros: Macros,
 ): Pick<Names, 'lookup' | 'member' | 'imported' | 'everythingIn'> {
   const guesses = createGuesses(sources, tree, resolver);
 
@@ -80,7 +82,8 @@ export function createNames(
   }
 
   function lookup(place: NamePlace, name: string): Meaning {
-    const { asking, path } = readQuestion(name);
+    const { asking, path, doubts } = readQuestion(name);
+    if (doubts) return unlessDoubted(place, path, asking as Sought, doubts);
     const resolved = (space: Space): Target[] => ask(place, (from) => resolver.resolve(from, path, space));
     switch (asking) {
       case undefined: {
@@ -109,12 +112,21 @@ export function createNames(
           ask(place, ({ module }) => guesses.anywhere(module, path[0] ?? '')),
           'any',
         );
-      default: {
-        const targets = resolved('type');
-        const isType = targets.length === 1 && targets[0]?.kind === 'symbol';
-        return isType ? meaningOf(targets, 'type') : asScope({ kind: 'written', place, path, sought: asking });
-      }
+      default:
+        return qualifier({ kind: 'written', place, path, sought: asking });
     }
+  }
+
+  function qualifier(scope: Scope & { kind: 'written' }): Meaning {
+    const { place, path } = scope;
+    const targets = path.length > 0 ? ask(place, (from) => resolver.resolve(from, path, 'type')) : [];
+    return targets.length === 1 && targets[0]?.kind === 'symbol' ? meaningOf(targets, 'type') : asScope(scope);
+  }
+
+  function unlessDoubted(place: NamePlace, path: Path, sought: Sought, doubts: readonly Doubt[]): Meaning {
+    const [module] = tree.modulesAround(place.path, place.owner);
+    if (!module || !doubts.every((doubt) => macros.clears(module, doubt, path[0] ?? ''))) return UNKNOWN_MEANING;
+    return qualifier({ kind: 'written', place, path: path.slice(0, -1), sought, isBesideGuess: true });
   }
 
   function member(text: string, name: string): Meaning {
@@ -122,7 +134,8 @@ export function createNames(
     if (scope.kind === 'either') return UNKNOWN_MEANING;
     const path = [...scope.path, name];
     if (scope.kind === 'searched') return declarationOf(scope.module, path, scope.sought);
-    const { place, sought, isImport } = scope;
+    const { place, sought, isImport, isBesideGuess } = scope;
+    if (sought === 'macro') return meaningOf(ask(place, (from) => macroOrAbsence(from, name)), sought);
     const resolved = (spaces: readonly Space[]): Target[] =>
       ask(place, (from) => spaces.flatMap((space) => resolver.resolve({ ...from, isImport }, path, space)));
     const own = resolved(spacesFor(sought));
@@ -130,10 +143,16 @@ export function createNames(
     const targets = constants.length > 0 ? constants : own;
     // A variant that is imported, or a member of one of several types, which is then used by its name.
     if (targets.some(({ kind }) => kind === 'member')) return UNKNOWN_MEANING;
-    if (isImport) return meaningOf(targets, sought);
+    if (isImport || isBesideGuess) return meaningOf(targets, sought);
     const isEnd = ({ kind, supplier }: Target): boolean =>
       sought !== 'through' || kind === 'symbol' || (kind === 'outside' && supplier !== undefined);
     return relying(meaningOf(widened(place, path, targets), sought), targets.filter(isEnd), place);
+  }
+
+  function macroOrAbsence(from: Viewpoint, name: string): readonly Target[] {
+    const found = guesses.macro(from, [name]);
+    if (found.length > 0) return found;
+    return guesses.mayHaveMacro(from.module, name) ? [UNKNOWN] : resolver.resolve(from, [name], 'macro');
   }
 
   /** What this snapshot has where another missed a name. */
@@ -141,6 +160,7 @@ export function createNames(
     const targets = tree
       .withId(id)
       .flatMap((module) =>
+        sought === 'macro' ? guesses.macro({ module }, path) :
         spacesFor(sought).flatMap((space) => resolver.resolve({ module, seesAll: true }, path, space)),
       );
     const [symbol] = symbolsIn(targets);

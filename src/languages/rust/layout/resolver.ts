@@ -102,7 +102,7 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     if (own.some(isFound)) return [...own, ...globbed.filter(isFound)];
     if (globbed.some(isFound)) return globbed.filter(isFound);
     const doubts = [...own, ...globbed];
-    if (module.open || doubts.some(isByMacro)) return [{ kind: 'unknown', byMacro: true }];
+    if (module.open || module.unseen.has(name) || doubts.some(isByMacro)) return [{ kind: 'unknown', byMacro: true }];
     return doubts.length > 0 || mayBeDerived(module, name) ? [UNKNOWN] : [];
   }
 
@@ -165,7 +165,7 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
       isInRepository(target) || (target.kind === 'outside' && (crates.length === 0 || target.path[0] !== name));
     if (all.some(isMeant)) return isSettled(module, name) ? all.filter(isFound) : [...all, ...crates];
     if (crates.length > 0) return crates;
-    if (IS.inPrelude(name) || space === 'macro') return [UNKNOWN];
+    if (IS.inPrelude(name) || (space === 'macro' && isImport)) return [UNKNOWN];
     if (all.length > 0) return [{ kind: 'unknown', byMacro: all.some(isByMacro) }];
     return [{ kind: 'absent', module, path: [name], isStart: true }];
   }

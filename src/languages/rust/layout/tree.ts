@@ -3,6 +3,7 @@ import { append, getOrAdd, groupBy, itemAt, memoize, once } from '../../../suppo
 import { folderOf, foldersAbove, joinPath, nameOf, withoutExtension } from '../../../support/paths.js';
 import { detailsOf, importsOf, type Inherited, type ModuleFacts } from '../details.js';
 import type { Crate } from './crates.js';
+import { noteUnseen, type Macros } from './macros.js';
 import type { Package } from './manifests.js';
 import { bind, filesNamedBy, filesOfChild, rootOf, type Module, type Sources, type Use } from './modules.js';
 
@@ -13,6 +14,7 @@ export interface Tree {
   /** The modules that a file, or an inline module of it, is. Every source file has one. */
   modulesAt(path: string, within?: string): readonly Module[];
   modulesAround(path: string, owner: Owner): readonly Module[];
+  modulesOf(crate: Crate): readonly Module[];
   /** Files that only a macro can have declared. */
   adopted: ReadonlySet<string>;
 }
@@ -27,6 +29,7 @@ export function buildTree(
   crates: readonly Crate[],
   sources: Sources,
   packageOf: (path: string) => Package | undefined,
+  macros: Macros,
 ): Tree {
   const byId = new Map<string, Module[]>();
   const byPlace = new Map<string, Module[]>();
@@ -47,6 +50,7 @@ export function buildTree(
       ...{ id, crate, parent, stray, path, facts, folder, open: false },
       test: own.test || facts.test || parent?.test,
       allowsDeadCode: own.allowsDeadCode || facts.allowsDeadCode || parent?.allowsDeadCode,
+      unseen: new Set(),
       bindings: new Map(),
       globs: [],
       localUses: new Map(),
@@ -74,15 +78,16 @@ export function buildTree(
       const module = getOrAdd(inline, facts.within, () => addInline(facts, path, inline));
       append(byPlace, `${path}\0${facts.within}`, module);
       module.open ||= facts.open === true || source?.problem?.fatal === true || source?.generated === true;
-      for (const { name, spaces, symbol: index, atRoot, ...declared } of facts.items) {
+      noteUnseen(module, facts, macros);
+      for (const { name, spaces, symbol: index, atRoot, visibility, conditional } of facts.items) {
         for (const holder of new Set([module, atRoot ? rootOf(module) : module])) {
-          bind(holder, name, { kind: 'item', symbol: { path, index }, spaces, ...declared });
+          bind(holder, name, { kind: 'item', symbol: { path, index }, spaces, visibility, conditional });
         }
       }
       return { module, facts };
     });
     for (const fact of importsOf(source)) addImport({ fact, path, module: inline.get(fact.within) ?? top });
-    for (const { module, facts } of all) if (module.open) adopt(module, facts, source?.guessedUses ?? []);
+    for (const { module, facts } of all) adopt(module, facts, source?.guessedUses ?? []);
   }
 
   function addInline(facts: ModuleFacts, path: string, inline: Map<string, Module>): Module {
@@ -116,8 +121,9 @@ export function buildTree(
   }
 
   /** A macro, or code that does not parse, may declare a module for any word in it. */
-  function adopt(module: Module, { words, moduleFolders }: ModuleFacts, garbled: readonly string[]): void {
-    const named = [...words, ...garbled].flatMap((name) => filesOfChild(module, name).map((file) => ({ name, file })));
+  function adopt(module: Module, { childNames, moduleFolders }: ModuleFacts, garbled: readonly string[]): void {
+    const words = [...module.unseen, ...(module.open ? [...childNames, ...garbled] : [])];
+    const named = words.flatMap((name) => filesOfChild(module, name).map((file) => ({ name, file })));
     const listed = moduleFolders
       .flatMap((folder) => filesIn().get(joinPath(module.crate.owner?.folder ?? '', folder)) ?? [])
       .map((file) => ({ name: withoutExtension(nameOf(file)), file }));
@@ -155,7 +161,9 @@ export function buildTree(
     if (within !== undefined) return modulesAt(path, within);
     return modulesAround(path, sources.get(path)?.symbols[owner]?.parent ?? TOP_LEVEL);
   };
-  return { roots, withId: (id) => byId.get(id) ?? [], modulesAt, modulesAround, adopted };
+  const byCrate = once(() => groupBy([...byId.values()].flat(), ({ crate }) => crate));
+  const modulesOf: Tree['modulesOf'] = (crate) => byCrate().get(crate) ?? [];
+  return { roots, modulesOf, withId: (id) => byId.get(id) ?? [], modulesAt, modulesAround, adopted };
 }
 
 function childOf(parent: Module, name: string): Joint {
