@@ -17,7 +17,7 @@ import { declareItem, spacesOf } from './declarations.js';
 import { summariseMacro } from './definitions.js';
 import { walk } from './walk.js';
 import { addExternCrate, addModuleFiles, addUses } from './imports.js';
-import { invocationIn, macroNameOf, noteUnseenImpls, referToMacro } from './macros.js';
+import { invocationIn, macroNameOf, referToMacro } from './macros.js';
 import { declareImpl, declareTraitMembers, implementingPath } from './members.js';
 import { nameIn } from './paths.js';
 import { inheriting, ownedBy, ownerOfLooseCode, type Place } from './place.js';
@@ -144,7 +144,6 @@ function declareLooseCode(node: Syntax, place: Place): void {
   }
   const given = invocation ? doubtedWords(invocation, place) : [[LASTING_DOUBT, wordsOf(node)] as const];
   for (const [doubt, words] of given) for (const word of words) (module.given[doubt] ??= []).push(word);
-  noteUnseenImpls(node, place);
   file.later.push(() => walk(node, inner));
 }
 

@@ -3,9 +3,9 @@ import { IS } from '../conventions.js';
 import { addDoubt, argumentsIn, doubtedWords, ownMacroName } from './arguments.js';
 import { attributed } from './attributes.js';
 import { addIncludedFile } from './imports.js';
-import { isCapitalised, pathOf, question, refer, referUnless } from './paths.js';
+import { pathOf, question, refer, referUnless } from './paths.js';
 import type { Place } from './place.js';
-import { guessAnywhere, guessCaptured, guessTokens, isString, wordsOf } from './tokens.js';
+import { guessAnywhere, guessCaptured, guessTokens, isString } from './tokens.js';
 import { walk } from './walk.js';
 
 export function invocationIn(statement: Syntax): Syntax | undefined {
@@ -49,8 +49,4 @@ function walkArguments(values: Syntax, place: Place): void {
     // The left of `name = value` is a label.
     else walk(value.type === 'assignment_expression' ? value.field('right') : value, place);
   }
-}
-
-export function noteUnseenImpls(tokens: Syntax, { file }: Place): void {
-  for (const word of wordsOf(tokens)) if (isCapitalised(word)) file.details.unseenImpls.push(word);
 }

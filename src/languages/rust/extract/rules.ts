@@ -3,10 +3,9 @@ import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
 import { OTHER_CRATE_DOUBT } from '../questions.js';
 import { codeOf } from './definitions.js';
-import { noteUnseenImpls } from './macros.js';
-import { nameIn, referUnless } from './paths.js';
+import { isCapitalised, nameIn, referUnless } from './paths.js';
 import type { Place } from './place.js';
-import { guessAnywhere, guessTokens } from './tokens.js';
+import { guessAnywhere, guessTokens, wordsOf } from './tokens.js';
 
 /** The names in a macro's rules mean what they do where it is used, which may be anywhere. */
 export function walkMacroRules(definition: Syntax, place: Place, reach: 'block' | 'crate' | 'exported'): void {
@@ -18,7 +17,7 @@ export function walkMacroRules(definition: Syntax, place: Place, reach: 'block' 
     guessTokens(body, place, flags);
     guessAnywhere(body, place, flags);
     const code = codeOf(body);
-    if (/\bimpl\b/.test(code)) noteUnseenImpls(body, place);
+    if (/\bimpl\b/.test(code)) place.file.details.unseenImpls.push(...new Set(wordsOf(body).filter(isCapitalised)));
     for (const [name] of code.matchAll(/(?<=\bmod )\w+(?=;)/g)) place.module.childNames.push(name);
     const seesModule = isUsedHere && !/\b(use|mod)\b/.test(code);
     for (const { at, path, isCalled } of pathsIn(body)) {
