@@ -42,7 +42,8 @@ export function goDeclarations(source: GoSource, contracts: ReadonlySet<string>)
     const name = fieldText(isFunction ? node : node.firstNamedChild, 'name');
     const hasDirective = /^\/\/(export |go:)/.test(node.previousNamedSibling?.text ?? '');
     // An exported method may fulfil an outside interface.
-    const mayFulfil = node.type === 'method_declaration' && (contracts.has(name) || (isCapitalised(name) && !isLibrary));
+    const mayFulfil =
+      node.type === 'method_declaration' && (contracts.has(name) || (isCapitalised(name) && !isLibrary));
     return [
       {
         path: source.path,

@@ -64,7 +64,9 @@ function withFunction({ text, root }: GoSource, name: string): string {
 }
 
 function withoutUses(source: GoSource, name: string): string | undefined {
-  const uses = spellingsOf(source, name).filter(({ parent }) => !/^(function|method)_declaration$/.test(parent?.type ?? ''));
+  const uses = spellingsOf(source, name).filter(
+    ({ parent }) => !/^(function|method)_declaration$/.test(parent?.type ?? ''),
+  );
   const replaced = uses.map((node) => inPlaceOf(node, 'println'));
   return replaceSpans(source.text, [...replaced, ...unmentioned(source, name, ['comment'])]);
 }

@@ -33,7 +33,9 @@ export function spellingsOf({ text, root }: Parsed, name: string): Node[] {
 }
 
 export function unmentioned({ root }: Parsed, name: string, commentTypes: string[]): Replacement[] {
-  return root.descendantsOfType(commentTypes).map((node) => inPlaceOf(node, node.text.replace(wordPattern(name), 'it')));
+  return root
+    .descendantsOfType(commentTypes)
+    .map((node) => inPlaceOf(node, node.text.replace(wordPattern(name), 'it')));
 }
 
 /** Breaks the line after each opening bracket and comma, with a comment after each brace. */

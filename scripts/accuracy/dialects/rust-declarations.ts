@@ -67,5 +67,7 @@ function isMemberOf(node: Node, type: string, text: string): boolean {
   const [, self, receiver] = /(?<![.\w])(self\s*\.)?(\w+)\s*\.$/.exec(before) ?? [];
   if (receiver === undefined || text[node.endIndex] !== '(') return false;
   const scope = self ? text : (ancestorOf(node, 'function_item')?.text ?? '');
-  return new RegExp(`\\b${receiver}(: (&(mut )?)?(\\w+::)*${type}\\b| = (\\w+::)*${type}::new\\([^()]*\\);)`).test(scope);
+  return new RegExp(`\\b${receiver}(: (&(mut )?)?(\\w+::)*${type}\\b| = (\\w+::)*${type}::new\\([^()]*\\);)`).test(
+    scope,
+  );
 }

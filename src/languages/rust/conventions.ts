@@ -9,7 +9,10 @@ type Standard = 'standardCrates' | 'plainTraits' | 'selfContainedTraits' | 'prov
 
 const lists = data as CommonConventions &
   Record<Attributes | Wrappers | Standard, string[]> & {
-    macros: Record<'expressions' | 'items' | 'branching' | 'quoting' | 'matching' | 'standard' | 'folderModules', string[]>;
+    macros: Record<
+      'expressions' | 'items' | 'branching' | 'quoting' | 'matching' | 'standard' | 'folderModules',
+      string[]
+    >;
   };
 
 const oneOf = (globs: string[]): ((name: string) => boolean) => memoize(anyGlobMatcher(globs));

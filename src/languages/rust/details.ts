@@ -105,11 +105,28 @@ export interface RustImport extends ImportFact, Inherited, Declared {
 }
 
 export function newModuleFacts(within: string, symbol: Owner, visibility: Visibility): ModuleFacts {
-  return { within, symbol, visibility, items: [], invokes: [], given: {}, childNames: [], moduleFolders: [], expanded: [] };
+  return {
+    within,
+    symbol,
+    visibility,
+    items: [],
+    invokes: [],
+    given: {},
+    childNames: [],
+    moduleFolders: [],
+    expanded: [],
+  };
 }
 
 export function newDetails(): Details {
-  return { modules: [newModuleFacts('', TOP_LEVEL, 'public')], impls: [], aliases: [], derived: [], unseenImpls: [], innerMacros: [] };
+  return {
+    modules: [newModuleFacts('', TOP_LEVEL, 'public')],
+    impls: [],
+    aliases: [],
+    derived: [],
+    unseenImpls: [],
+    innerMacros: [],
+  };
 }
 
 export function detailsOf(facts: Facts | undefined): Details {

@@ -3,7 +3,8 @@ import { IS } from '../conventions.js';
 import type { MacroFacts } from '../details.js';
 
 const TEXT_AND_COMMENTS = /\/\/.*|\/\*[^]*?\*\/|\bb?r(#*)"[^]*?"\1|"(?:[^"\\]|\\[^])*"|'\\?"'/g;
-const DECLARED = /\b(?:fn|struct|enum|union|trait|type|mod|crate|const|static|macro_rules!)\s+(?:mut\s+|ref\s+)?(?=(\w+))/g;
+const DECLARED =
+  /\b(?:fn|struct|enum|union|trait|type|mod|crate|const|static|macro_rules!)\s+(?:mut\s+|ref\s+)?(?=(\w+))/g;
 const IMPORT = /\buse\s[^;]*|\bextern\s+crate\s[^;]*/g;
 const INVOKED = /(\$?\w+)!\s*[([{](?=([^;]*))/g;
 const ATTRIBUTE = /#\s*\[\s*([\w:$]*)([^\]]*)/g;

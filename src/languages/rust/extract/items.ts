@@ -61,7 +61,14 @@ function declareNamed(item: Syntax, attributes: Attributes, place: Place): void 
   const { name } = builder.symbol(symbol);
   if (item.type === 'macro_definition') {
     const atRoot = hasAttribute(attributes, 'macro_export') || undefined;
-    items.push({ name, spaces: ['macro'], symbol, visibility: atRoot ? 'public' : 'crate', atRoot, macro: summariseMacro(item) });
+    items.push({
+      name,
+      spaces: ['macro'],
+      symbol,
+      visibility: atRoot ? 'public' : 'crate',
+      atRoot,
+      macro: summariseMacro(item),
+    });
   } else if (attributes.all.some(({ path }) => path.startsWith('proc_macro'))) {
     const [derive] = argumentsOf(attributes, 'proc_macro_derive');
     items.push({ name: derive ?? name, spaces: ['macro'], symbol, visibility: 'public' });

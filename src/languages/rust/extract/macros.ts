@@ -1,10 +1,11 @@
+import { UNKNOWN_EXPRESSION } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
 import { addDoubt, argumentsIn, doubtedWords, ownMacroName } from './arguments.js';
 import { attributed } from './attributes.js';
 import { addIncludedFile } from './imports.js';
 import { pathOf, question, refer, referUnless } from './paths.js';
-import type { Place } from './place.js';
+import { nested, type Place } from './place.js';
 import { guessAnywhere, guessCaptured, guessTokens, isString } from './tokens.js';
 import { walk } from './walk.js';
 
@@ -37,8 +38,15 @@ export function walkInvocation(invocation: Syntax, place: Place): void {
   if (!values) return guessTokens(tokens, place);
   if (isKnown) return walkArguments(values, place);
   guessTokens(tokens, { ...place, isParsed: true });
-  const inner = { ...place, doubtful: new Map([...place.doubtful].map(([word, doubts]) => [word, [...doubts]])) };
+  const inner = {
+    ...nested(place),
+    doubtful: new Map([...place.doubtful].map(([word, doubts]) => [word, [...doubts]])),
+  };
   for (const [doubt, words] of doubtedWords(invocation, place)) addDoubt(inner, words, doubt);
+  // The macro may bind a lone word anew, to a value of another type.
+  for (const { text } of values.ofType('identifier')) {
+    if (place.values.lookup(text)) inner.values.declare(text, UNKNOWN_EXPRESSION);
+  }
   walkArguments(values, inner);
 }
 

@@ -45,7 +45,9 @@ function pathsIn(tree: Syntax): { at: Syntax; path: string[]; isCalled: boolean 
     const gap = gapBefore(index);
     if (at.children.length > 0) {
       const isForeign = gap === '!' && !/^(if|while)$/.test(children[index - 1]?.text ?? '');
-      return gap.endsWith('#') || (isForeign && !IS.expressionMacro(children[index - 1]?.text ?? '')) ? [] : pathsIn(at);
+      return gap.endsWith('#') || (isForeign && !IS.expressionMacro(children[index - 1]?.text ?? ''))
+        ? []
+        : pathsIn(at);
     }
     if (/(\.|::)$/.test(gap) || (at.type !== 'identifier' && !/^\$?crate$/.test(at.text))) return [];
     let end = index + 1;

@@ -48,9 +48,7 @@ export function createGuesses(sources: Sources, tree: Tree, resolver: Resolver):
     anywhere: (module, name) => itemsNamed(module, name).map(asTarget),
     mayHaveMacro: (module, name) =>
       macroCratesOf(rootOf(module)).length > 0 ||
-      tree
-        .modulesOf(module.crate)
-        .some((one) => one.open || one.unseen.has(name) || mayHoldMacro(one, name, sources)),
+      tree.modulesOf(module.crate).some((one) => one.open || one.unseen.has(name) || mayHoldMacro(one, name, sources)),
     macro(from, path) {
       const scoped = resolver.resolve({ ...from, seesAll: true }, path, 'macro').filter(isFound);
       const [name = '', more] = path;

@@ -59,7 +59,8 @@ export function linkImpls(sources: Sources, tree: Tree, resolver: Resolver): Imp
 
   for (const [path, facts] of sources) {
     const { impls, derived, unseenImpls, modules } = detailsOf(facts);
-    for (const { within } of modules) for (const name of tree.modulesAt(path, within)[0]?.unseen ?? []) openByName.add(name);
+    for (const { within } of modules)
+      for (const name of tree.modulesAt(path, within)[0]?.unseen ?? []) openByName.add(name);
     for (const impl of impls) link(path, impl);
     for (const index of derived) open.add(keyOf({ path, index }));
     for (const name of [...unseenImpls, ...((facts.problem?.fatal && facts.guessedUses) || [])]) openByName.add(name);

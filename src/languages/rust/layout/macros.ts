@@ -65,7 +65,9 @@ export function findMacros(sources: Sources, packageOf: (path: string) => Packag
       if (doubt === OTHER_CRATE_DOUBT) return module.crate.kind !== 'lib';
       const { macro, position } = readDoubt(doubt);
       const all = expansionsIn(module)(macro);
-      return all?.every(({ declares }) => !declares.includes(name)) === true && takesExpression(module, macro, position);
+      return (
+        all?.every(({ declares }) => !declares.includes(name)) === true && takesExpression(module, macro, position)
+      );
     },
   };
 }

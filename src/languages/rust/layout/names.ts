@@ -135,7 +135,11 @@ export function createNames(
     const path = [...scope.path, name];
     if (scope.kind === 'searched') return declarationOf(scope.module, path, scope.sought);
     const { place, sought, isImport, isBesideGuess } = scope;
-    if (sought === 'macro') return meaningOf(ask(place, (from) => macroOrAbsence(from, name)), sought);
+    if (sought === 'macro')
+      return meaningOf(
+        ask(place, (from) => macroOrAbsence(from, name)),
+        sought,
+      );
     const resolved = (spaces: readonly Space[]): Target[] =>
       ask(place, (from) => spaces.flatMap((space) => resolver.resolve({ ...from, isImport }, path, space)));
     const own = resolved(spacesFor(sought));
@@ -152,7 +156,8 @@ export function createNames(
   function macroOrAbsence(from: Viewpoint, name: string): readonly Target[] {
     const found = guesses.macro(from, [name]);
     if (found.length > 0) return found;
-    return guesses.mayHaveMacro(from.module, name) ? [UNKNOWN] : resolver.resolve(from, [name], 'macro');
+    const scoped = resolver.resolve(from, [name], 'macro');
+    return scoped[0]?.kind === 'absent' && guesses.mayHaveMacro(from.module, name) ? [UNKNOWN] : scoped;
   }
 
   /** What this snapshot has where another missed a name. */
@@ -160,8 +165,9 @@ export function createNames(
     const targets = tree
       .withId(id)
       .flatMap((module) =>
-        sought === 'macro' ? guesses.macro({ module }, path) :
-        spacesFor(sought).flatMap((space) => resolver.resolve({ module, seesAll: true }, path, space)),
+        sought === 'macro'
+          ? guesses.macro({ module }, path)
+          : spacesFor(sought).flatMap((space) => resolver.resolve({ module, seesAll: true }, path, space)),
       );
     const [symbol] = symbolsIn(targets);
     if (symbol) return { kind: 'symbol', symbol };
