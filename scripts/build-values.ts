@@ -4,23 +4,20 @@ import { parse } from 'yaml';
 
 // What the bundler and the test runner both supply to the source.
 
-/** All code that the facts of a blob depend on, and the lock file for the parsers' versions. */
-function extractorBuild(): string {
-  const sources = readdirSync('src', { recursive: true, encoding: 'utf8' })
-    .map((path) => `src/${path.replaceAll('\\', '/')}`)
-    .filter((path) => /^src\/(facts|languages|support|judge)\/.*\.ts$/.test(path))
-    .sort();
-  const conventions = readdirSync('rules/conventions')
-    .sort()
-    .map((name) => `rules/conventions/${name}`);
+/** All that anything in the cache can depend on. The lock file stands for the parsers' versions. */
+function buildId(): string {
+  const filesIn = (folder: string): string[] =>
+    readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => `${folder}/${path.replaceAll('\\', '/')}`);
+  const sources = filesIn('src').filter((path) => /\.(ts|json)$/.test(path) && !/^src\/(cli|github|hook)\//.test(path));
+  const data = filesIn('rules').filter((path) => path.endsWith('.yml'));
   const hash = createHash('sha256');
-  for (const path of [...sources, ...conventions, 'package-lock.json']) hash.update(readFileSync(path));
+  for (const path of [...sources, ...data, 'package-lock.json'].sort()) hash.update(readFileSync(path));
   return hash.digest('hex').slice(0, 16);
 }
 
 export function definitions(): Record<string, string> {
   const { version } = JSON.parse(readFileSync('package.json', 'utf8')) as { version: string };
-  return { GATE_VERSION: JSON.stringify(version), GATE_EXTRACTOR_BUILD: JSON.stringify(extractorBuild()) };
+  return { GATE_VERSION: JSON.stringify(version), GATE_BUILD: JSON.stringify(buildId()) };
 }
 
 /** Presets and conventions are parsed here, so that a run without a rules file needs no YAML parser. */

@@ -1,7 +1,7 @@
 /** Values that the bundler fills in. */
 declare const GATE_VERSION: string;
-/** Changes whenever the facts of an unchanged blob may change. */
-declare const GATE_EXTRACTOR_BUILD: string;
+/** Changes whenever anything that the cache keeps may change. */
+declare const GATE_BUILD: string;
 
 declare module '*.yml' {
   const data: unknown;

@@ -16,7 +16,7 @@ test('segments are merged and nothing in them is lost', () => {
   const keys = Array.from({ length: 40 }, (_, index) => `blob${index} ts`);
   for (const key of keys) store(folder, key);
   const cache = diskCache(folder);
-  expect(readdirSync(folder).length).toBeLessThanOrEqual(16);
+  expect(readdirSync(folder).length).toBeLessThanOrEqual(32);
   expect(keys.filter((key) => !cache.get(key))).toEqual([]);
 });
 

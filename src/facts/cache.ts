@@ -1,20 +1,30 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { once } from '../support/collections.js';
+import { ignoringFailure, readSealed, writeSealed } from './sealed.js';
+import { NO_SHELF, shelfIn, type Shelf } from './shelf.js';
+import { decodeFacts, encodeFacts } from './stored.js';
 import type { Facts } from './types.js';
 
-/** Keys are a blob id and a dialect. No failure of the cache is an error: the blob is parsed again. */
+/** No failure of the cache is an error: the work is done again. */
 export interface FactsCache {
+  /** Keys are a blob id and a dialect. */
   get(key: string): Facts | undefined;
   set(key: string, facts: Facts): void;
   save(): void;
+  /** Linked graphs. */
+  graphs: Shelf;
+  /** What was concluded of snapshots that raised nothing new. */
+  standings: Shelf;
 }
 
 const MAX_BYTES = 512 * 1024 * 1024;
 /** Every run reads the whole cache, so it holds only so much more than a run needs. */
 const SPARE_BYTES = 16 * 1024 * 1024;
-const MAX_SEGMENTS = 16;
-const SEGMENT_SUFFIX = '.facts';
+const MAX_SEGMENTS = 32;
+const SUFFIX = { segment: '.facts', graph: '.graph', standing: '.standing' };
+const MOST_GRAPHS = 3;
+const MOST_STANDINGS = 4;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
 export function cacheFolderIn(gitCommonFolder: string): string {
@@ -23,55 +33,53 @@ export function cacheFolderIn(gitCommonFolder: string): string {
 
 export function memoryCache(): FactsCache {
   const known = new Map<string, Facts>();
-  return { get: (key) => known.get(key), set: (key, facts) => known.set(key, facts), save: () => undefined };
+  return {
+    get: (key) => known.get(key),
+    set: (key, facts) => known.set(key, facts),
+    save: () => undefined,
+    graphs: NO_SHELF,
+    standings: NO_SHELF,
+  };
 }
 
 /**
- * Each run that parsed something adds one segment: a checksum line, then one `key TAB json` line per blob.
- * Segments are never edited, so that two gates can share the folder.
+ * Each run that parsed something adds one segment, with one `key TAB facts` line per blob. Segments are never edited,
+ * so that two gates can share the folder.
  */
 export function diskCache(folder: string): FactsCache {
-  const stored = new Map<string, Buffer>();
+  const load = once(() => loadSegments(folder));
   const used = new Map<string, Facts>();
-  const segments = loadSegments(folder, stored);
-  let added: string[] = [];
+  const added = new Map<string, Facts>();
 
   function save(): void {
-    if (added.length === 0) return;
-    const lineOf = (key: string): Buffer =>
-      stored.get(key) ?? Buffer.from(`${key}\t${JSON.stringify(used.get(key))}\n`);
-    for (const key of added) stored.set(key, lineOf(key));
-    const inUse = sizeOf([...used.keys()].map(lineOf));
-    const limit = Math.min(MAX_BYTES, 3 * inUse + SPARE_BYTES);
+    if (added.size === 0) return;
+    const { stored, segments } = load();
+    for (const [key, facts] of added) stored.set(key, Buffer.from(`${key}\t${encodeFacts(facts)}\n`));
+    const linesOf = (keys: Iterable<string>): Buffer[] => [...keys].flatMap((key) => stored.get(key) ?? []);
+    const limit = Math.min(MAX_BYTES, 3 * sizeOf(linesOf(used.keys())) + SPARE_BYTES);
     const compact = segments.length >= MAX_SEGMENTS || sizeOf([...stored.values()]) > limit;
-    const keys = compact ? new Set([...used.keys(), ...stored.keys()]) : added;
-    const budget = compact ? limit * 0.75 : limit;
-    const written = writeSegment(folder, takeWithin([...keys].map(lineOf), budget));
+    const keys = compact ? new Set([...used.keys(), ...stored.keys()]) : added.keys();
+    const written = join(folder, `${Date.now()}-${Math.random().toString(16).slice(2, 10)}${SUFFIX.segment}`);
+    writeSealed(written, Buffer.concat(takeWithin(linesOf(keys), compact ? limit * 0.75 : limit)));
     if (compact) for (const segment of segments.splice(0)) rmSync(segment, { force: true });
     segments.push(written);
-    added = [];
+    added.clear();
   }
 
   return {
     get(key) {
-      const line = used.has(key) ? undefined : stored.get(key);
-      if (line) used.set(key, JSON.parse(line.toString('utf8', key.length + 1)) as Facts);
+      const line = used.has(key) ? undefined : load().stored.get(key);
+      if (line) used.set(key, decodeFacts(line.subarray(key.length + 1)));
       return used.get(key);
     },
     set(key, facts) {
       used.set(key, facts);
-      added.push(key);
+      added.set(key, facts);
     },
     save: () => ignoringFailure(save),
+    graphs: shelfIn(folder, SUFFIX.graph, MOST_GRAPHS),
+    standings: shelfIn(folder, SUFFIX.standing, MOST_STANDINGS),
   };
-}
-
-function ignoringFailure(action: () => void): void {
-  try {
-    action();
-  } catch {
-    // A read-only, full or contested cache only makes the next run slower.
-  }
 }
 
 function sizeOf(lines: readonly Buffer[]): number {
@@ -83,44 +91,22 @@ function takeWithin(lines: Buffer[], budget: number): Buffer[] {
   return lines.filter((line) => (size += line.length) <= budget);
 }
 
-/** The build is part of the checksum, so a segment of another version counts as damaged. */
-function checksumLine(body: Buffer): string {
-  return `${createHash('sha1').update(GATE_EXTRACTOR_BUILD).update(body).digest('hex')}\n`;
-}
-
-function loadSegments(folder: string, into: Map<string, Buffer>): string[] {
+function loadSegments(folder: string): { stored: Map<string, Buffer>; segments: string[] } {
+  const stored = new Map<string, Buffer>();
   const segments: string[] = [];
-  ignoringFailure(() => {
-    const newestFirst = readdirSync(folder).sort().reverse();
-    for (const file of newestFirst.map((name) => join(folder, name))) {
-      ignoringFailure(() => {
-        const isSegment = file.endsWith(SEGMENT_SUFFIX);
-        if (isSegment && indexSegment(readFileSync(file), into)) segments.push(file);
-        else if (isSegment || Date.now() - statSync(file).mtimeMs > ABANDONED_AFTER_MS) rmSync(file);
-      });
+  const newestFirst = (ignoringFailure(() => readdirSync(folder)) ?? []).sort().reverse();
+  for (const file of newestFirst.map((name) => join(folder, name))) {
+    if (!Object.values(SUFFIX).some((suffix) => file.endsWith(suffix))) removeIfAbandoned(file);
+    const body = file.endsWith(SUFFIX.segment) ? readSealed(file) : undefined;
+    if (!body) continue;
+    segments.push(file);
+    for (let start = 0, end; (end = body.indexOf(10, start) + 1) > 0; start = end) {
+      stored.set(body.toString('latin1', start, body.indexOf(9, start)), body.subarray(start, end));
     }
-  });
-  return segments;
+  }
+  return { stored, segments };
 }
 
-function indexSegment(bytes: Buffer, into: Map<string, Buffer>): boolean {
-  const body = bytes.subarray(bytes.indexOf('\n') + 1);
-  if (bytes.toString('latin1', 0, bytes.length - body.length) !== checksumLine(body)) return false;
-  for (let start = 0, end; (end = body.indexOf('\n', start) + 1) > 0; start = end) {
-    into.set(body.toString('latin1', start, body.indexOf('\t', start)), body.subarray(start, end));
-  }
-  return true;
-}
-
-function writeSegment(folder: string, lines: Buffer[]): string {
-  const body = Buffer.concat(lines);
-  const draft = join(folder, `${Date.now()}-${randomBytes(4).toString('hex')}`);
-  mkdirSync(folder, { recursive: true });
-  try {
-    writeFileSync(draft, Buffer.concat([Buffer.from(checksumLine(body)), body]));
-    renameSync(draft, draft + SEGMENT_SUFFIX);
-  } finally {
-    rmSync(draft, { force: true });
-  }
-  return draft + SEGMENT_SUFFIX;
+function removeIfAbandoned(draft: string): void {
+  ignoringFailure(() => Date.now() - statSync(draft).mtimeMs > ABANDONED_AFTER_MS && rmSync(draft));
 }

@@ -25,7 +25,7 @@ export async function withSavedCache<T>(
   if (!service?.isFeatureAvailable()) return use(openCache(repository, true));
 
   const folder = cacheFolderIn(repository.commonFolder);
-  const prefix = `gate-facts-${GATE_EXTRACTOR_BUILD}-`;
+  const prefix = `gate-facts-${GATE_BUILD}-`;
   const key = prefix + head.name;
   const goOnWithout = (error: unknown): void => log(`The Actions cache was not used: ${messageOf(error)}`);
   if (!existsSync(folder)) await service.restoreCache([folder], key, [prefix]).catch(goOnWithout);

@@ -1,7 +1,7 @@
 import type { Found } from '../languages/names.js';
 import { uniqueBy } from '../support/collections.js';
 import { isUnread } from './nodes.js';
-import type { Dependency, SourceFile } from './types.js';
+import type { Dependency, FileLinks, SourceFile } from './types.js';
 
 type Manner = Partial<Pick<Dependency, 'typeOnly' | 'erased' | 'lazy' | 'test'>> &
   Pick<Dependency, 'line' | 'specifier'>;
@@ -32,10 +32,14 @@ export function dependenciesOn(found: Found, from: SourceFile, manner: Manner): 
   ];
 }
 
-/** One file's dependencies by line, with repeated uses of one target cut down to the first. */
-export function inOrderOfLines(imported: readonly Dependency[], relied: readonly Dependency[]): Dependency[] {
-  const byLine = (a: Dependency, b: Dependency): number => a.line - b.line;
+export function byLine(a: Dependency, b: Dependency): number {
+  return a.line - b.line;
+}
+
+/** Repeated uses of one target are cut down to the first. */
+export function distinctReliances(relied: readonly Dependency[], file: SourceFile): FileLinks['relied'] {
   const keyOf = ({ target, spellings, test }: Dependency): string => `${target} ${spellings.at(-1)} ${test}`;
-  const distinct = uniqueBy(relied.toSorted(byLine), keyOf).filter(({ from, files }) => !files.includes(from.path));
-  return [...imported, ...distinct].sort(byLine);
+  return uniqueBy(relied.toSorted(byLine), keyOf)
+    .filter(({ files }) => !files.includes(file.path))
+    .map(({ from, ...rest }) => rest);
 }

@@ -1,32 +1,62 @@
-import { itemAt, once } from '../support/collections.js';
-import type { Edges, NodeId } from './types.js';
+import { once } from '../support/collections.js';
+import type { EdgeLists, Edges, NodeId } from './types.js';
 
 export type AddEdge = (from: NodeId, to: NodeId, kind: number, line?: number) => void;
 
-export function edgeCollector(): { add: AddEdge; finish: (nodeCount: number) => Edges } {
-  const sources: number[] = [];
-  const targets: number[] = [];
-  const kinds: number[] = [];
-  const lines: number[] = [];
+export interface EdgeCollector {
+  add: AddEdge;
+  count(): number;
+  /** Takes over a run of another graph's edges, given what each of its nodes is here. */
+  copy(edges: EdgeLists, start: number, end: number, nodes: Int32Array): void;
+  finish(nodeCount: number): Edges;
+}
+
+function grown(list: Int32Array, length: number): Int32Array {
+  const longer = new Int32Array(length);
+  longer.set(list);
+  return longer;
+}
+
+export function edgeCollector(expected: number): EdgeCollector {
+  let count = 0;
+  let [from, to, kind, line] = [0, 1, 2, 3].map(() => new Int32Array(expected)) as [
+    Int32Array,
+    Int32Array,
+    Int32Array,
+    Int32Array,
+  ];
+  function makeRoom(more: number): void {
+    const length = 2 * (count + more);
+    [from, to, kind, line] = [grown(from, length), grown(to, length), grown(kind, length), grown(line, length)];
+  }
   return {
-    add(from, to, kind, line = 0) {
-      if (from === to) return;
-      sources.push(from);
-      targets.push(to);
-      kinds.push(kind);
-      lines.push(line);
+    count: () => count,
+    add(source, target, flags, at = 0) {
+      if (source === target) return;
+      if (count === from.length) makeRoom(1);
+      from[count] = source;
+      to[count] = target;
+      kind[count] = flags;
+      line[count++] = at;
+    },
+    copy(edges, start, end, nodes) {
+      if (count + end - start > from.length) makeRoom(end - start);
+      kind.set(edges.kind.subarray(start, end), count);
+      line.set(edges.line.subarray(start, end), count);
+      renumber(edges.from.subarray(start, end), nodes, from.subarray(count));
+      renumber(edges.to.subarray(start, end), nodes, to.subarray(count));
+      count += end - start;
     },
     finish(nodeCount) {
-      const from = Int32Array.from(sources);
-      const to = Int32Array.from(targets);
-      const leaving = once(() => groupByEnd(from, nodeCount));
-      const entering = once(() => groupByEnd(to, nodeCount));
+      const [sources, targets] = [from.subarray(0, count), to.subarray(0, count)];
+      const leaving = once(() => groupByEnd(sources, nodeCount));
+      const entering = once(() => groupByEnd(targets, nodeCount));
       return {
         nodeCount,
-        from,
-        to,
-        line: Int32Array.from(lines),
-        kind: Uint8Array.from(kinds),
+        from: sources,
+        to: targets,
+        line: line.subarray(0, count),
+        kind: kind.subarray(0, count),
         leaving: (node) => leaving()(node),
         entering: (node) => entering()(node),
       };
@@ -34,15 +64,16 @@ export function edgeCollector(): { add: AddEdge; finish: (nodeCount: number) => 
   };
 }
 
+function renumber(ends: Int32Array, nodes: Int32Array, into: Int32Array): void {
+  for (let edge = 0; edge < ends.length; edge++) into[edge] = nodes[ends[edge] as number] as number;
+}
+
 /** A counting sort of the edge numbers by one of their ends. */
 function groupByEnd(ends: Int32Array, nodeCount: number): (node: NodeId) => Int32Array {
   const starts = new Int32Array(nodeCount + 1);
-  for (const end of ends) starts[end] = itemAt(starts, end) + 1;
-  for (let node = 1; node <= nodeCount; node++) starts[node] = itemAt(starts, node) + itemAt(starts, node - 1);
+  for (let edge = 0; edge < ends.length; edge++) (starts[ends[edge] as number] as number)++;
+  for (let node = 1; node <= nodeCount; node++) (starts[node] as number) += starts[node - 1] as number;
   const sorted = new Int32Array(ends.length);
-  for (let edge = ends.length - 1; edge >= 0; edge--) {
-    const end = itemAt(ends, edge);
-    sorted[(starts[end] = itemAt(starts, end) - 1)] = edge;
-  }
+  for (let edge = ends.length - 1; edge >= 0; edge--) sorted[--(starts[ends[edge] as number] as number)] = edge;
   return (node) => sorted.subarray(starts[node], starts[node + 1]);
 }

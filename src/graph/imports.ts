@@ -1,71 +1,96 @@
 import type { ImportFact } from '../facts/types.js';
 import type { Resolution } from '../languages/language.js';
 import { itemAt } from '../support/collections.js';
-import { dependenciesOn } from './dependencies.js';
+import { byLine, dependenciesOn } from './dependencies.js';
 import { isUnread, nodeIn } from './nodes.js';
-import { whereSought, type Linking } from './references.js';
-import { Edge, type Dependency, type NodeId, type SourceFile, type UnresolvedImport } from './types.js';
+import { everyExportOf, whereSought, type Linking } from './references.js';
+import {
+  Edge,
+  type Dependency,
+  type FileLinks,
+  type Graph,
+  type NodeId,
+  type Nodes,
+  type SourceFile,
+  type UnresolvedImport,
+} from './types.js';
 
-export interface ImportLinks {
-  unresolved: UnresolvedImport[];
-  loadedForEffects: Set<NodeId>;
-}
-
-/** Returns the dependencies that a file's imports make. */
-export function linkImports(linking: Linking, file: SourceFile, links: ImportLinks): Dependency[] {
-  return file.facts.imports.flatMap((fact, index) => {
-    const resolution = itemAt(file.resolutions, index);
-    keepLoaded(linking, file, fact, resolution, links);
-    if (fact.weak && !isUnread(file)) return [];
-    const takesOnlyErased = checkNames(linking, file, index);
-    if (resolution.kind === 'unresolved' && !fact.weak) links.unresolved.push({ file, fact });
-    if (resolution.kind === 'unresolved' || resolution.kind === 'opaque' || fact.joins) return [];
-    const isKept = file.keepsImports === 'all' || (file.keepsImports === 'decorated' && fact.typeOnly === 'decorated');
-    const typeOnly = fact.typeOnly !== undefined || takesOnlyErased;
-    const isAsset = resolution.kind === 'file' && resolution.asAsset === true;
-    return dependenciesOn(resolution, file, {
-      line: fact.line,
-      specifier: fact.specifier,
-      typeOnly,
-      erased: fact.typeOnly === 'marked' || (typeOnly && !isKept) || isAsset,
-      lazy: fact.lazy === true,
-      test: fact.test === true,
-    });
+/** Returns the indexes of the imports whose names all leave nothing at run time. */
+export function linkImports(linking: Linking, file: SourceFile): number[] {
+  const erased: number[] = [];
+  file.facts.imports.forEach((fact, index) => {
+    keepLoaded(linking, file, fact, itemAt(file.resolutions, index));
+    if (isRead(fact, file) && checkNames(linking, file, index)) erased.push(index);
   });
+  return erased;
 }
 
-/** An import runs its target's top level. Where Gate cannot tell what it takes, it takes everything. */
-function keepLoaded(
-  linking: Linking,
-  file: SourceFile,
-  fact: ImportFact,
-  resolution: Resolution,
-  links: ImportLinks,
-): void {
-  const { nodes, evaluator, addEdge } = linking;
-  if (resolution.kind === 'opaque') return;
-  const isFile = resolution.kind === 'file';
-  const paths = isFile ? [resolution.path, ...(resolution.variants ?? [])] : (resolution.guesses ?? []);
-  for (const parent of ((isFile && resolution.parents) || []).flatMap((path) => nodes.fileAt(path) ?? [])) {
-    addEdge(nodeIn(file, fact.from), parent.node, Edge.keep, fact.line);
+export function readImports(
+  nodes: Nodes,
+  linksOf: (index: number) => FileLinks,
+): Pick<Graph, 'dependencies' | 'unresolved' | 'loadedForEffects'> {
+  const dependencies: Dependency[] = [];
+  const unresolved: UnresolvedImport[] = [];
+  const loadedForEffects = new Set<NodeId>();
+  nodes.files.forEach((file, fileIndex) => {
+    const { erased, relied } = linksOf(fileIndex);
+    const own: Dependency[] = [];
+    file.facts.imports.forEach((fact, index) => {
+      const resolution = itemAt(file.resolutions, index);
+      if (fact.bare || takesAll(fact, resolution))
+        for (const { node } of targetsOf(resolution, nodes)) loadedForEffects.add(node);
+      if (resolution.kind === 'unresolved' && !fact.weak) unresolved.push({ file, fact });
+      if (!isRead(fact, file) || resolution.kind === 'unresolved' || resolution.kind === 'opaque' || fact.joins) return;
+      const isKept =
+        file.keepsImports === 'all' || (file.keepsImports === 'decorated' && fact.typeOnly === 'decorated');
+      const typeOnly = fact.typeOnly !== undefined || erased.includes(index);
+      const isAsset = resolution.kind === 'file' && resolution.asAsset === true;
+      const { line, specifier, lazy, test } = fact;
+      const isErased = fact.typeOnly === 'marked' || (typeOnly && !isKept) || isAsset;
+      own.push(...dependenciesOn(resolution, file, { line, specifier, typeOnly, erased: isErased, lazy, test }));
+    });
+    for (const reliance of relied) own.push({ ...reliance, from: file });
+    for (const dependency of own.sort(byLine)) dependencies.push(dependency);
+  });
+  return { dependencies, unresolved, loadedForEffects };
+}
+
+function isRead(fact: ImportFact, file: SourceFile): boolean {
+  return !fact.weak || isUnread(file);
+}
+
+/** Where Gate cannot tell what an import takes, it takes everything. */
+function takesAll(fact: ImportFact, resolution: Resolution): boolean {
+  return fact.weak === true || resolution.kind !== 'file' || resolution.asAsset === true;
+}
+
+function targetsOf(resolution: Resolution, nodes: Nodes): SourceFile[] {
+  if (resolution.kind === 'opaque') return [];
+  const paths = resolution.kind === 'file' ? [resolution.path].concat(resolution.variants ?? []) : resolution.guesses;
+  return paths?.map(nodes.fileAt).filter((file) => file !== undefined) ?? [];
+}
+
+/** An import runs its target's top level. */
+function keepLoaded(linking: Linking, file: SourceFile, fact: ImportFact, resolution: Resolution): void {
+  const { nodes, addEdge } = linking;
+  const from = nodeIn(file, fact.from);
+  for (const path of (resolution.kind === 'file' && resolution.parents) || []) {
+    const parent = nodes.fileAt(path);
+    if (parent) addEdge(from, parent.node, Edge.keep, fact.line);
   }
-  const takesAll = fact.weak === true || !isFile || resolution.asAsset === true;
-  for (const target of paths.flatMap((path) => nodes.fileAt(path) ?? [])) {
-    if (fact.bare || takesAll) links.loadedForEffects.add(target.node);
-    for (const node of takesAll ? evaluator.exportedBy(target) : [target.node]) {
-      addEdge(nodeIn(file, fact.from), node, Edge.keep, fact.line);
-    }
+  for (const target of targetsOf(resolution, nodes)) {
+    const taken = takesAll(fact, resolution) ? everyExportOf(linking, target) : [target.node];
+    for (const node of taken) addEdge(from, node, Edge.keep, fact.line);
   }
 }
 
 /** Notes the spelled names that the target lacks. True if all that are used as values leave nothing at run time. */
 function checkNames({ evaluator, nodes, missing }: Linking, file: SourceFile, index: number): boolean {
-  const fact = itemAt(file.facts.imports, index);
   const erased: boolean[] = [];
-  for (const { name, line, usedAsValue } of fact.names) {
+  for (const { name, line, usedAsValue } of itemAt(file.facts.imports, index).names) {
     const lookup = evaluator.trace(file, ['import', index, name]);
     const { status, declaration } = lookup;
-    if (status === 'absent') missing.push({ ...whereSought(file, lookup), file, line, name, through: fact });
+    if (status === 'absent') missing.push({ ...whereSought(file, lookup), line, name, through: index });
     if (usedAsValue) erased.push(declaration !== undefined && nodes.symbolOf(declaration)?.erased === true);
   }
   return erased.length > 0 && erased.every(Boolean);

@@ -1,6 +1,6 @@
 import type { SymbolFact } from '../facts/types.js';
 import { nodeIn, refOf } from './nodes.js';
-import type { Linking } from './references.js';
+import { everyMemberOf, type Linking } from './references.js';
 import { Edge, type NodeId, type SourceFile } from './types.js';
 
 /** Adds the edges that keep symbols live without a reference to them. */
@@ -41,11 +41,12 @@ function isSealed(symbol: SymbolFact | undefined): boolean {
 }
 
 /** A method of a base class may be what fulfils an interface that only the subclass names. */
-function linkInherited({ evaluator, nodes, addEdge }: Linking, type: NodeId): void {
+function linkInherited(linking: Linking, type: NodeId): void {
+  const { evaluator, nodes, addEdge } = linking;
   const { types, open } = evaluator.lineageOf(type);
   const bases = types.slice(1);
   const contracts = bases.filter((base) => nodes.symbolOf(base)?.kind !== 'class');
-  for (const method of bases.filter((base) => !contracts.includes(base)).flatMap(nodes.membersOf)) {
+  for (const method of everyMemberOf(linking, bases).filter((member) => !contracts.includes(nodes.holderOf(member)))) {
     const symbol = nodes.symbolOf(method);
     const isDemanded = open || contracts.some((contract) => evaluator.ownMember(contract, symbol?.name ?? ''));
     if (isDemanded && !isSealed(symbol)) addEdge(type, method, Edge.keep);

@@ -1,5 +1,6 @@
+import type { SymbolFact } from '../facts/types.js';
 import type { SymbolRef } from '../languages/names.js';
-import { groupBy, itemAt, once } from '../support/collections.js';
+import { itemAt, once } from '../support/collections.js';
 import type { NodeId, Nodes, Source, SourceFile } from './types.js';
 
 const NONE: readonly NodeId[] = [];
@@ -7,41 +8,59 @@ const NONE: readonly NodeId[] = [];
 export function numberNodes(sources: readonly Source[]): Nodes {
   let size = 0;
   const files = sources.map((source): SourceFile => {
-    const { path, facts, layout, generated } = source;
+    const { path, facts, layout, generated, resolutions } = source;
     const { project, unit, test, sample, keepsImports } = layout.describe(path);
-    const resolutions = facts.imports.map((fact) => layout.resolve(path, fact));
     const node = size;
     size += 1 + facts.symbols.length;
     // Spreading would give the files many shapes, which slows every later read of them.
     return { path, facts, layout, generated, project, unit, test, sample, keepsImports, node, resolutions };
   });
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const filesByNode = files.flatMap((file) => Array<SourceFile>(1 + file.facts.symbols.length).fill(file));
-  const symbols = files.flatMap(({ facts }) => [undefined, ...facts.symbols]);
+  const filesByNode = Array<SourceFile>(size);
+  const symbols = Array<SymbolFact | undefined>(size).fill(undefined);
+  const parents = new Int32Array(size);
+  for (const file of files) {
+    filesByNode.fill(file, file.node, file.node + 1 + file.facts.symbols.length);
+    parents[file.node] = file.node;
+    file.facts.symbols.forEach((symbol, index) => {
+      symbols[file.node + 1 + index] = symbol;
+      parents[file.node + 1 + index] = file.node + 1 + symbol.parent;
+    });
+  }
 
   const fileOf = (node: NodeId): SourceFile => itemAt(filesByNode, node);
   const symbolOf: Nodes['symbolOf'] = (node) => symbols[node];
-  const parentOf = (node: NodeId): NodeId => nodeIn(fileOf(node), symbolOf(node)?.parent ?? -1);
+  const parentOf = (node: NodeId): NodeId => itemAt(parents, node);
   const nodeOf: Nodes['nodeOf'] = ({ path, index }) => {
     const file = byPath.get(path);
     return file && nodeIn(file, index);
   };
-  const holders = symbols.map((symbol, node) => {
-    const file = fileOf(node);
-    const holder = symbol?.qualifier && file.layout.names?.holderOf?.(refOf(file, node));
-    return (holder ? nodeOf(holder) : undefined) ?? parentOf(node);
-  });
-  const twins = symbols.map((symbol, node) => {
-    const file = fileOf(node);
-    const found = symbol && file.layout.names?.twinsOf?.(refOf(file, node));
-    return found?.flatMap((twin) => nodeOf(twin) ?? []).filter((twin) => twin !== node);
-  });
+  const holders = parents.slice();
+  const twins = new Map<NodeId, NodeId[]>();
+  for (const file of files) {
+    const { names } = file.layout;
+    for (const node of names ? symbolNodesOf(file) : NONE) {
+      const holder = symbolOf(node)?.qualifier && names?.holderOf?.(refOf(file, node));
+      if (holder) holders[node] = nodeOf(holder) ?? parentOf(node);
+      const others = names?.twinsOf?.(refOf(file, node)).flatMap((twin) => nodeOf(twin) ?? []);
+      if (others?.length)
+        twins.set(
+          node,
+          others.filter((twin) => twin !== node),
+        );
+    }
+  }
   const holderOf = (node: NodeId): NodeId => itemAt(holders, node);
-  const twinsOf = (node: NodeId): readonly NodeId[] => twins[node] ?? NONE;
-  const listedUnder = (keyOf: (node: NodeId) => NodeId): ((node: NodeId) => readonly NodeId[]) => {
-    const groups = once(() => groupBy(files.flatMap(symbolNodesOf), keyOf));
-    return (node) => groups().get(node) ?? NONE;
+  const twinsOf = (node: NodeId): readonly NodeId[] => twins.get(node) ?? NONE;
+  const listedUnder = (keys: Int32Array): ((node: NodeId) => readonly NodeId[]) => {
+    const groups = once(() => {
+      const lists = Array<NodeId[] | undefined>(size);
+      keys.forEach((key, node) => symbols[node] && (lists[key] ??= []).push(node));
+      return lists;
+    });
+    return (node) => groups()[node] ?? NONE;
   };
+  const childrenOf = listedUnder(parents);
   const nameOf = (node: NodeId): string => {
     const symbol = symbolOf(node);
     return symbol ? [nameOf(parentOf(node)), symbol.qualifier, symbol.name].filter(Boolean).join('.') : '';
@@ -55,9 +74,9 @@ export function numberNodes(sources: readonly Source[]): Nodes {
     nodeOf,
     nameOf,
     parentOf,
-    childrenOf: listedUnder(parentOf),
+    childrenOf,
     holderOf,
-    membersOf: listedUnder(holderOf),
+    membersOf: holders.every((holder, node) => holder === parents[node]) ? childrenOf : listedUnder(holders),
     twinsOf,
   };
 }

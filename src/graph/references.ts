@@ -4,23 +4,29 @@ import { dependenciesOn } from './dependencies.js';
 import type { AddEdge } from './edges.js';
 import type { Evaluator } from './evaluate.js';
 import { nodeIn, refOf } from './nodes.js';
-import { Edge, type Dependency, type MissingName, type NodeId, type Nodes, type SourceFile } from './types.js';
+import {
+  Edge,
+  type Dependency,
+  type FileLinks,
+  type MissingName,
+  type NodeId,
+  type Nodes,
+  type SourceFile,
+} from './types.js';
 import type { Lookup, ModuleValue, ScopeValue, SymbolValue } from './values.js';
 
-/** What linking writes to. */
+/** What linking one file writes to. `FileLinks` explains the lists. */
 export interface Linking {
   nodes: Nodes;
   evaluator: Evaluator;
   addEdge: AddEdge;
   /** Keeps every method of a name live, for a receiver that Gate does not know. */
   useByName(from: NodeId, name: string): void;
-  missing: MissingName[];
-  /** The dependencies that the uses in the current file make. */
+  missing: FileLinks['missing'][number][];
   relied: Dependency[];
-  /** Member names that something assigns to, and so may add to any object. */
   written: Set<string>;
-  /** Types that something gives members whose names are computed. */
   extended: Set<NodeId>;
+  enumerated: Set<NodeId>;
 }
 
 interface Site {
@@ -67,33 +73,23 @@ function linkReliance({ relied, nodes }: Linking, { file, from, reference }: Sit
 }
 
 function linkFreeName(linking: Linking, site: Site, name: string, lookup: Lookup): void {
-  const { file, from, reference } = site;
+  const { file, from } = site;
   if (file.layout.names) {
     if (lookup.receiver?.kind === 'symbol') linkImplementations(linking, site, lookup.receiver, name);
     if (lookup.status === 'absent') addMissing(linking, site, name, lookup);
     return;
   }
-  const globals = linking.evaluator.globalsNamed(name);
-  for (const node of globals) linking.addEdge(from, node, Edge.keep);
-  if (globals.length > 0) return;
-  linking.missing.push({
-    file,
-    line: reference.line,
-    name,
-    holder: file.node,
-    undeclared: true,
-    isExpected: isExpected(reference),
-  });
+  for (const node of linking.evaluator.globalsNamed(name)) linking.addEdge(from, node, Edge.keep);
 }
 
-function isExpected({ use }: ReferenceFact): boolean {
+export function isExpected({ use }: ReferenceFact): boolean {
   return (use & (Use.optional | Use.write)) !== 0;
 }
 
 function addMissing({ missing }: Linking, { file, reference }: Site, name: string, lookup: Lookup): void {
   const { target, line } = reference;
-  const through = target[0] === 'import' && target.length === 3 ? file.facts.imports[target[1]] : undefined;
-  missing.push({ ...whereSought(file, lookup), file, line, name, through, isExpected: isExpected(reference) });
+  const through = target[0] === 'import' && target.length === 3 ? target[1] : undefined;
+  missing.push({ ...whereSought(file, lookup), line, name, through, isExpected: isExpected(reference) });
 }
 
 export function whereSought(file: SourceFile, lookup: Lookup): Pick<MissingName, 'holder' | 'searched' | 'enclosing'> {
@@ -146,13 +142,25 @@ function linkImplementations({ evaluator, nodes }: Linking, site: Site, receiver
 }
 
 /** A module that is called is its one value; one that is handed on may be asked for anything. */
-function linkWholeModule({ evaluator, nodes, addEdge }: Linking, site: Site, module: ModuleValue): void {
+function linkWholeModule(linking: Linking, site: Site, module: ModuleValue): void {
+  const { evaluator, nodes, addEdge } = linking;
   const whole = site.reference.use & Use.call ? evaluator.wholeOf(module.file) : undefined;
   if (whole?.declaration !== undefined && !module.variants?.length) return site.use(whole.declaration);
-  for (const node of [module.file, ...(module.variants ?? [])].flatMap(evaluator.exportedBy)) {
+  for (const node of [module.file, ...(module.variants ?? [])].flatMap((file) => everyExportOf(linking, file))) {
     if (nodes.symbolOf(node)) site.use(node);
     else addEdge(site.from, node, Edge.keep);
   }
+}
+
+export function everyExportOf({ evaluator, nodes, enumerated }: Linking, file: SourceFile): readonly NodeId[] {
+  const exported = evaluator.exportedBy(file);
+  for (const node of exported) enumerated.add(nodes.fileOf(node).node);
+  return exported;
+}
+
+export function everyMemberOf({ nodes, enumerated }: Linking, types: readonly NodeId[]): NodeId[] {
+  for (const type of types) enumerated.add(nodes.fileOf(type).node);
+  return types.flatMap(nodes.membersOf);
 }
 
 function linkConstructor({ evaluator, nodes }: Linking, site: Site, type: NodeId): void {
@@ -163,7 +171,7 @@ function linkConstructor({ evaluator, nodes }: Linking, site: Site, type: NodeId
 }
 
 function linkAnyMember(linking: Linking, site: Site): void {
-  const { evaluator, nodes, addEdge } = linking;
+  const { evaluator, addEdge } = linking;
   const { value } = evaluator.trace(site.file, site.reference.target.slice(0, -1) as unknown as Expression);
   if (value?.kind === 'module') {
     linkWholeModule(linking, { ...site, reference: { ...site.reference, use: 0 } }, value);
@@ -173,5 +181,5 @@ function linkAnyMember(linking: Linking, site: Site): void {
   if (receiver?.kind !== 'symbol' || receiver.as === 'list') return;
   if (site.reference.use & Use.write) linking.extended.add(receiver.node);
   const types = [...evaluator.lineageOf(receiver.node).types, ...evaluator.subtypesOf(receiver.node)];
-  for (const member of types.flatMap(nodes.membersOf)) addEdge(site.from, member, Edge.ifParentLive);
+  for (const member of everyMemberOf(linking, types)) addEdge(site.from, member, Edge.ifParentLive);
 }

@@ -10,12 +10,12 @@ export interface Source {
   facts: Facts;
   layout: Layout;
   generated: boolean;
+  /** One for each of `facts.imports`. */
+  resolutions: readonly Resolution[];
 }
 
 export interface SourceFile extends Source, FileTraits {
   node: NodeId;
-  /** One for each of `facts.imports`. */
-  resolutions: readonly Resolution[];
 }
 
 /** The files and symbols of a snapshot, before any name is looked up. */
@@ -54,14 +54,12 @@ export const Edge = {
   keep: 0,
 } as const;
 
+export type EdgeLists = Record<'from' | 'to' | 'line' | 'kind', Int32Array>;
+
 /** Edges in parallel arrays, with the edge numbers grouped by either end. */
-export interface Edges {
+export interface Edges extends EdgeLists {
   /** Counts the nodes of method names too. */
   nodeCount: number;
-  from: Int32Array;
-  to: Int32Array;
-  line: Int32Array;
-  kind: Uint8Array;
   leaving(node: NodeId): Int32Array;
   entering(node: NodeId): Int32Array;
 }
@@ -114,11 +112,53 @@ export interface MissingName {
   isExpected?: boolean;
 }
 
+/** What linking one file comes to, besides edges. It is plain JSON. */
+export interface FileLinks {
+  /** The indexes of the imports whose names all leave nothing at run time. */
+  erased: readonly number[];
+  /** The dependencies that its uses make. */
+  relied: readonly Omit<Dependency, 'from'>[];
+  missing: readonly (Omit<MissingName, 'file' | 'through'> & { through?: number })[];
+  /** Member names that it assigns to, and so may add to any object. */
+  written: readonly string[];
+  /** Types that it gives members whose names are computed. */
+  extended: readonly NodeId[];
+  /** Files of which it takes all exports, or all members of a type, without naming them. */
+  enumerated: readonly NodeId[];
+}
+
+export interface LinkedFile extends Pick<SourceFile, 'path' | 'node' | 'facts' | 'resolutions'> {
+  links: FileLinks;
+  /** Its run of edges. */
+  start: number;
+  end: number;
+}
+
+/** All that another graph needs to take over the work that went into one. */
+export interface Links {
+  files: readonly LinkedFile[];
+  edges: EdgeLists;
+  size: number;
+  /** In the order of their nodes. */
+  methodNames: readonly string[];
+}
+
+export interface Earlier {
+  links: Links;
+  /** A language's files in it. Undefined if other settings may give their names another meaning now. */
+  holdsFor(language: string): readonly LinkedFile[] | undefined;
+}
+
 export interface Graph extends Nodes {
   edges: Edges;
+  links: Links;
+  /** How many files were linked and not taken over. */
+  relinked: number;
   dependencies: readonly Dependency[];
   unresolved: readonly UnresolvedImport[];
   missing: readonly MissingName[];
+  /** The uses of names that no scope declares, where the language leaves those open. */
+  undeclaredIn(file: SourceFile): MissingName[];
   entryPoints: readonly EntryPoint[];
   problems: Layout['problems'];
   /** Every path of the snapshot, source or not. */

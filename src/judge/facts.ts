@@ -21,11 +21,17 @@ interface Job {
 const BATCH = 12;
 const BATCHES_READ_AHEAD = 8;
 
+export function factsKey({ entries }: Snapshot, path: string): string {
+  return `${entries.get(path)?.id} ${languageOf(path)?.dialect}`;
+}
+
 function jobsOf(snapshot: Snapshot): Job[] {
-  return [...snapshot.entries].flatMap(([path, { id, kind }]) => {
-    const found = kind === 'file' ? languageOf(path) : undefined;
-    return found ? [{ language: found.language, snapshot, path, key: `${id} ${found.dialect}` }] : [];
+  const jobs: Job[] = [];
+  snapshot.entries.forEach(({ kind }, path) => {
+    const language = kind === 'file' ? languageOf(path)?.language : undefined;
+    if (language) jobs.push({ language, snapshot, path, key: factsKey(snapshot, path) });
   });
+  return jobs;
 }
 
 /** Parses each blob that the cache has not seen, once, however many snapshots hold it. */
@@ -33,7 +39,7 @@ export async function collectFacts(
   snapshots: readonly Snapshot[],
   cache: FactsCache,
   progress?: Progress,
-): Promise<SnapshotFacts[]> {
+): Promise<{ facts: SnapshotFacts[]; factsOf: FactsCache['get'] }> {
   const jobs = snapshots.map(jobsOf);
   const unseen = uniqueBy(
     jobs.flat().filter(({ key }) => !cache.get(key)),
@@ -45,7 +51,7 @@ export async function collectFacts(
     (isLasting ? cache : forThisRun).set(key, facts);
     progress?.(++done, unseen.length);
   });
-  return jobs.map((own) => {
+  const facts = jobs.map((own) => {
     const byLanguage: SnapshotFacts = new Map();
     for (const { language, path, key } of own) {
       const facts = forThisRun.get(key) ?? cache.get(key) ?? unreadFacts('it was not read');
@@ -53,6 +59,11 @@ export async function collectFacts(
     }
     return byLanguage;
   });
+  // What was linked from facts that are not kept may have been linked from others than this run's.
+  return {
+    facts,
+    factsOf: (key) => cache.get(key) ?? (forThisRun.has(key) ? unreadFacts('it was not kept') : undefined),
+  };
 }
 
 async function parseAll(jobs: readonly Job[], onParsed: (job: Job, result: Extracted) => void): Promise<void> {

@@ -2,13 +2,18 @@ import type { Analysis } from '../engine/evaluate.js';
 import type { FactsCache } from '../facts/cache.js';
 import { link } from '../graph/link.js';
 import type { Graph, Source } from '../graph/types.js';
+import { languageOf } from '../languages/index.js';
+import { digestOfEntries, listingOf } from '../snapshot/digests.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { itemAt } from '../support/collections.js';
+import { timed } from '../support/phases.js';
 import { compareText } from '../support/text.js';
 import { loadGeneratedMarks } from './attributes.js';
-import { collectFacts, type Progress, type SnapshotFacts } from './facts.js';
+import { collectFacts, factsKey, type Progress, type SnapshotFacts } from './facts.js';
+import { openLayout, reusableOf, type Opened } from './layouts.js';
+import { decodeGraph, encodeGraph, type Made } from './stored-graph.js';
 
-type Linked = Omit<Analysis, 'config'>;
+export type Linked = Omit<Analysis, 'config'> & Made;
 
 /** Lets the base of one run be the head of the next without being linked again. */
 export type KnownGraphs = WeakMap<Snapshot, Linked>;
@@ -19,33 +24,58 @@ export interface LinkOptions {
   progress?: Progress;
 }
 
+/** A graph is kept when it took more than this share of its files to link it. */
+const WORTH_KEEPING = 0.25;
+
+/** Links the last snapshot first, and each other as a difference from one that is at hand. */
 export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptions): Promise<Linked[]> {
   const { cache, graphs = new WeakMap<Snapshot, Linked>(), progress } = options;
-  const unknown = snapshots.filter((snapshot) => !graphs.has(snapshot));
-  const facts = await collectFacts(unknown, cache, progress);
-  cache.save();
+  const unknown = snapshots.filter((snapshot) => !graphs.has(snapshot)).reverse();
+  const { facts, factsOf } = await timed('facts', () => collectFacts(unknown, cache, progress));
+  await timed('cache', cache.save);
+  const kept = cache.graphs.names();
   for (const [index, snapshot] of unknown.entries()) {
     const [similar] = snapshots.flatMap((other) => graphs.get(other) ?? []);
-    graphs.set(snapshot, await buildGraph(snapshot, itemAt(facts, index), similar?.graph));
+    const name = (): string => digestOfEntries(snapshot, (path) => languageOf(path) !== undefined);
+    const nearest = kept.length > 0 && kept.includes(name()) ? name() : similar ? undefined : kept[0];
+    const stored = nearest === undefined ? undefined : cache.graphs.take(nearest);
+    const earlier = (stored && (await timed('cache', () => decodeGraph(stored, factsOf)))) ?? similar;
+    const linked = await buildGraph(snapshot, itemAt(facts, index), earlier, similar);
+    graphs.set(snapshot, linked);
+    // A work tree will hardly be seen again, while the index is the next commit.
+    const isPassing = snapshot.name === 'worktree' && similar !== undefined;
+    if (isPassing || linked.graph.relinked <= WORTH_KEEPING * linked.graph.files.length) continue;
+    await timed('cache', () => cache.graphs.put(name(), () => encodeGraph(linked, (path) => factsKey(snapshot, path))));
   }
   return snapshots.flatMap((snapshot) => graphs.get(snapshot) ?? []);
 }
 
-async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, similar?: Graph): Promise<Linked> {
-  const marksGenerated = await loadGeneratedMarks(snapshot);
-  const byLanguage = [...facts].map(async ([language, own]) => {
-    const layout = await language.openLayout(
-      snapshot,
-      own,
-      similar?.files.find(({ layout }) => layout.language === language.name)?.layout,
-    );
-    return [...own].map(([path, facts]): Source => ({
-      path,
-      facts,
-      layout,
-      generated: facts.generated ?? marksGenerated(path),
-    }));
-  });
-  const sources = (await Promise.all(byLanguage)).flat().sort((a, b) => compareText(a.path, b.path));
-  return { graph: link(sources, new Set(snapshot.entries.keys())), marksGenerated };
+async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, earlier?: Made, similar?: Linked): Promise<Linked> {
+  const [marksGenerated, opened] = await timed('manifests', () =>
+    Promise.all([
+      loadGeneratedMarks(snapshot),
+      Promise.all([...facts].map(([language, own]) => openLayout(snapshot, language, own, similar))),
+    ]),
+  );
+  const listing = listingOf(snapshot);
+  const reuse = new Map(opened.map((one) => [one.layout.language, earlier && reusableOf(earlier, one, listing)]));
+  const sourcesOf = ({ layout, own }: Opened): Source[] => {
+    const resolved = new Map(reuse.get(layout.language)?.resolved.map((file) => [file.path, file]));
+    return [...own].map(([path, facts]) => {
+      const known = resolved.get(path);
+      const resolutions =
+        known?.facts === facts ? known.resolutions : facts.imports.map((fact) => layout.resolve(path, fact));
+      return { path, facts, layout, resolutions, generated: facts.generated ?? marksGenerated(path) };
+    });
+  };
+  const sources = await timed('imports', () => opened.flatMap(sourcesOf).sort((a, b) => compareText(a.path, b.path)));
+  const graph: Graph = await timed('link', () =>
+    link(
+      sources,
+      new Set(snapshot.entries.keys()),
+      earlier && { links: earlier.links, holdsFor: (name) => reuse.get(name)?.linked },
+    ),
+  );
+  const settings = Object.fromEntries(opened.map((one) => [one.layout.language, one.settings]));
+  return { graph, marksGenerated, links: graph.links, listing, settings };
 }

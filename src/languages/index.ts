@@ -1,4 +1,4 @@
-import { firstOf } from '../support/collections.js';
+import { firstOf, memoize } from '../support/collections.js';
 import { javascript } from './javascript/index.js';
 import { java } from './java/index.js';
 import { python } from './python/index.js';
@@ -9,9 +9,9 @@ import type { Language } from './language.js';
 
 const LANGUAGES: readonly Language[] = [javascript, java, python, go, csharp, rust];
 
-export function languageOf(path: string): { language: Language; dialect: string } | undefined {
-  return firstOf(LANGUAGES, (language) => {
+export const languageOf = memoize((path: string): { language: Language; dialect: string } | undefined =>
+  firstOf(LANGUAGES, (language) => {
     const dialect = language.dialectOf(path);
     return dialect === undefined ? undefined : { language, dialect };
-  });
-}
+  }),
+);

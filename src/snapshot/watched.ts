@@ -2,6 +2,7 @@ import type { Snapshot } from './types.js';
 
 export interface Watched {
   snapshot: Snapshot;
+  read: ReadonlySet<string>;
   /** Whether another snapshot has the same paths, and the same content in every file that was read. */
   holdsFor(other: Snapshot): boolean;
 }
@@ -18,6 +19,7 @@ export function watchReads(watched: Snapshot): Watched {
     };
   return {
     snapshot: { ...watched, read: noting(watched.read), text: noting(watched.text) },
+    read,
     holdsFor: (other) =>
       other.entries.size === entries.size &&
       [...read].every((path) => other.entries.get(path)?.id === entries.get(path)?.id) &&

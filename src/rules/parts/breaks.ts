@@ -45,9 +45,11 @@ export function findBreaks(after: Side, before: Before | undefined): Break[] {
 
 /** A file that tests for a name anywhere is ready for it to be missing. */
 function firstUnguardedUses({ graph }: Side, before: Before | undefined): MissingName[] {
-  const mayBeLost = ({ file, undeclared }: MissingName): boolean =>
-    !undeclared || before?.pairing.edited.has(file.path) === true;
-  const byName = groupBy(graph.missing.filter(mayBeLost), ({ file, holder, name }) => `${file.node} ${holder} ${name}`);
+  const edited = [...(before?.pairing.edited ?? [])].flatMap((path) => graph.fileAt(path) ?? []);
+  const byName = groupBy(
+    [...graph.missing, ...edited.flatMap(graph.undeclaredIn)],
+    ({ file, holder, name }) => `${file.node} ${holder} ${name}`,
+  );
   return [...byName.values()].flatMap((uses) => {
     const isImported = uses.some(({ through, name }) => through?.names.some((spelled) => spelled.name === name));
     return isImported || !uses.some(({ isExpected }) => isExpected)

@@ -1,0 +1,100 @@
+import { groupBy } from '../support/collections.js';
+import type { EdgeCollector } from './edges.js';
+import { fullNames, namesThatDiffer } from './outline.js';
+import { spreadOf } from './stale.js';
+import type { Earlier, FileLinks, LinkedFile, NodeId, Nodes, SourceFile } from './types.js';
+
+const GONE = -1;
+const MOST_CHANGED_FILES = 200;
+
+/** Gives the function that takes over a file's edges and links from an earlier graph, unless they may differ now. */
+export function carryOver(
+  earlier: Earlier,
+  nodes: Nodes,
+  nameNodes: ReadonlyMap<string, NodeId>,
+  collector: EdgeCollector,
+): (file: SourceFile) => FileLinks | undefined {
+  const { files, edges, methodNames } = earlier.links;
+  const before = new Map(files.map((file) => [file.path, file]));
+  const renumbered = renumbering(earlier, nodes, nameNodes);
+  const now = (node: NodeId): NodeId => renumbered[node] ?? GONE;
+  // A call on a receiver of unknown type leads to the methods of every language.
+  const known = new Set(methodNames);
+  const methods = [
+    ...methodNames.filter((name) => !nameNodes.has(name)),
+    ...[...nameNodes.keys()].filter((name) => !known.has(name)),
+  ];
+  const reusable = new Set<SourceFile>();
+  for (const [{ language }, own] of groupBy(nodes.files, ({ layout }) => layout)) {
+    const gone = earlier.holdsFor(language)?.filter(({ path }) => !nodes.fileAt(path));
+    for (const file of gone ? unaffected(own, { before, gone, methods, now }) : []) reusable.add(file);
+  }
+  return (file) => {
+    const linked = reusable.has(file) ? before.get(file.path) : undefined;
+    if (linked) collector.copy(edges, linked.start, linked.end, renumbered);
+    return linked && withNodes(linked.links, now);
+  };
+}
+
+interface Difference {
+  before: ReadonlyMap<string, LinkedFile>;
+  gone: readonly LinkedFile[];
+  /** Method names that only one of the graphs has. */
+  methods: readonly string[];
+  now: (node: NodeId) => NodeId;
+}
+
+/** Of one language's files, those that would be linked as they were. */
+function unaffected(files: readonly SourceFile[], { before, gone, methods, now }: Difference): SourceFile[] {
+  const changed = new Set(files.filter((file) => !isSame(file, before.get(file.path))));
+  // What a name means in a language with its own `names` may depend on anything in any of its files.
+  const mostChanged = files[0]?.layout.names ? 0 : MOST_CHANGED_FILES;
+  if (changed.size + gone.length > mostChanged) return [];
+  const differences = new Map([...changed].map((file) => [file, namesThatDiffer(before.get(file.path), file)]));
+  const lost = gone.flatMap((file) => namesThatDiffer(file, undefined));
+  const spread = spreadOf([...[...differences.values()].flat(), ...lost, ...methods], files);
+  if (!spread) return [];
+  const reshaped = [...changed].filter((file) => differences.get(file)?.length);
+  const unsteady = new Set([GONE, ...[...reshaped, ...spread.carriers].map(({ node }) => node)]);
+  return files.filter(
+    (file) =>
+      !changed.has(file) &&
+      !spread.carriers.has(file) &&
+      !before.get(file.path)?.links.enumerated.some((node) => unsteady.has(now(node))) &&
+      !spread.maySpell(file),
+  );
+}
+
+function isSame({ facts, resolutions }: SourceFile, earlier: LinkedFile | undefined): boolean {
+  if (earlier?.facts !== facts) return false;
+  return earlier.resolutions === resolutions || JSON.stringify(earlier.resolutions) === JSON.stringify(resolutions);
+}
+
+/** For each node of the earlier graph, what it is now. */
+function renumbering({ links }: Earlier, nodes: Nodes, nameNodes: ReadonlyMap<string, NodeId>): Int32Array {
+  const now = new Int32Array(links.size + links.methodNames.length).fill(GONE);
+  for (const { path, node, facts } of links.files) {
+    const file = nodes.fileAt(path);
+    if (!file) continue;
+    now[node] = file.node;
+    if (facts === file.facts) {
+      for (let index = 1; index <= facts.symbols.length; index++) now[node + index] = file.node + index;
+      continue;
+    }
+    const places = new Map(fullNames(file.facts).map((name, index) => [name, file.node + 1 + index]));
+    fullNames(facts).forEach((name, index) => (now[node + 1 + index] = places.get(name) ?? GONE));
+  }
+  links.methodNames.forEach((name, index) => (now[links.size + index] = nameNodes.get(name) ?? GONE));
+  return now;
+}
+
+function withNodes(links: FileLinks, now: (node: NodeId) => NodeId): FileLinks {
+  const { missing, extended, enumerated } = links;
+  if (missing.length + extended.length + enumerated.length === 0) return links;
+  return {
+    ...links,
+    missing: missing.map((name) => ({ ...name, holder: now(name.holder), enclosing: name.enclosing?.map(now) })),
+    extended: extended.map(now),
+    enumerated: enumerated.map(now),
+  };
+}

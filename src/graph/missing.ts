@@ -1,0 +1,36 @@
+import { startsAtFreeName } from '../facts/types.js';
+import { once } from '../support/collections.js';
+import type { Evaluator } from './evaluate.js';
+import { isExpected } from './references.js';
+import type { FileLinks, MissingName, NodeId, Nodes, SourceFile } from './types.js';
+
+/** The names that files lack, without the members that something may add at run time. */
+export function missingNames(nodes: Nodes, evaluator: Evaluator, linksOf: (index: number) => FileLinks): MissingName[] {
+  const written = once(() => new Set(nodes.files.flatMap((_, index) => linksOf(index).written)));
+  const extended = once(() => new Set(nodes.files.flatMap((_, index) => linksOf(index).extended)));
+  function mayBeAdded(holder: NodeId, name: string): boolean {
+    if (!nodes.symbolOf(holder)) return false;
+    const { layout } = nodes.fileOf(holder);
+    const isRewritten = (decorator: string): boolean => layout.decoratorEffect(decorator) === undefined;
+    const isOpen = (type: NodeId): boolean =>
+      extended().has(type) || nodes.symbolOf(type)?.decorators?.some(isRewritten) === true;
+    return written().has(name) || layout.calledByName.has(name) || evaluator.lineageOf(holder).types.some(isOpen);
+  }
+  return nodes.files.flatMap((file, index) =>
+    linksOf(index)
+      .missing.filter(({ holder, name }) => !mayBeAdded(holder, name))
+      .map(({ through, ...rest }) => ({ ...rest, file, through: file.facts.imports[through ?? -1] })),
+  );
+}
+
+export function undeclaredIn(file: SourceFile, evaluator: Evaluator): MissingName[] {
+  if (file.layout.names) return [];
+  return file.facts.references.flatMap((reference) => {
+    const { target, line } = reference;
+    const name = String(target[2]);
+    const isUndeclared = startsAtFreeName(target) && target.length === 3 && evaluator.globalsNamed(name).length === 0;
+    return isUndeclared
+      ? { file, line, name, holder: file.node, undeclared: true, isExpected: isExpected(reference) }
+      : [];
+  });
+}

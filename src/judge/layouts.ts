@@ -1,0 +1,52 @@
+import type { Facts } from '../facts/types.js';
+import { ANY_NAME } from '../graph/outline.js';
+import type { Graph, LinkedFile } from '../graph/types.js';
+import { languageOf } from '../languages/index.js';
+import type { Language, Layout } from '../languages/language.js';
+import type { Snapshot } from '../snapshot/types.js';
+import { watchReads } from '../snapshot/watched.js';
+import type { Made, Settings } from './stored-graph.js';
+
+export interface Opened {
+  layout: Layout;
+  own: ReadonlyMap<string, Facts>;
+  settings: Settings;
+}
+
+export async function openLayout(
+  snapshot: Snapshot,
+  language: Language,
+  own: Opened['own'],
+  similar?: Made & { graph: Graph },
+): Promise<Opened> {
+  const watched = watchReads(snapshot);
+  const lender = similar?.graph.files.find(({ layout }) => layout.language === language.name)?.layout;
+  const layout = await language.openLayout(watched.snapshot, own, lender);
+  // A layout that borrows does not read again what its lender did.
+  const borrowed = (similar?.settings[language.name]?.inputs ?? []).map(([path]) => path);
+  const read = [...new Set([...watched.read, ...borrowed])].filter((path) => snapshot.entries.has(path)).sort();
+  const settings: Settings = {
+    inputs: read.map((path) => [path, snapshot.entries.get(path)?.id ?? '']),
+    providesAnyName: [...own.keys()].some((path) => layout.providesName?.(path, ANY_NAME)),
+  };
+  return { layout, own, settings };
+}
+
+/** Of a language's files in an earlier graph: those whose imports lead where they did, and those whose links may stand. */
+export function reusableOf(
+  earlier: Made,
+  { layout, own, settings }: Opened,
+  listing: string,
+): { resolved: readonly LinkedFile[]; linked: readonly LinkedFile[] | undefined } {
+  const before = earlier.settings[layout.language];
+  const files = earlier.links.files.filter(({ path }) => languageOf(path)?.language.name === layout.language);
+  const setsTheSame = ({ path, facts }: LinkedFile): boolean =>
+    own.get(path) === facts ||
+    (!layout.names && JSON.stringify(own.get(path)?.details) === JSON.stringify(facts.details));
+  if (listing === earlier.listing && JSON.stringify(before) === JSON.stringify(settings) && files.every(setsTheSame)) {
+    return { resolved: files, linked: files };
+  }
+  // Without these, settings act on linking only through where imports lead, which is compared file by file.
+  const decidesNames = layout.names !== undefined || settings.providesAnyName || before?.providesAnyName !== false;
+  return { resolved: [], linked: decidesNames ? undefined : files };
+}

@@ -1,0 +1,99 @@
+import type { FactsCache } from '../facts/cache.js';
+import type { Facts } from '../facts/types.js';
+import type { FileLinks, LinkedFile, Links } from '../graph/types.js';
+import type { Resolution } from '../languages/language.js';
+import { getOrAdd, itemAt } from '../support/collections.js';
+
+/** What a graph was made from, and what came of it. */
+export interface Made {
+  links: Links;
+  /** A digest of the snapshot's paths. */
+  listing: string;
+  /** By language. */
+  settings: Record<string, Settings>;
+}
+
+export interface Settings {
+  /** The files that the layout read, with their blob ids. */
+  inputs: [path: string, id: string][];
+  /** They let some file use any name without declaring it. */
+  providesAnyName: boolean;
+}
+
+type StoredFile = [
+  path: string,
+  key: string,
+  node: number,
+  start: number,
+  end: number,
+  resolutions: number[],
+  links: number,
+];
+
+interface Header extends Omit<Made, 'links'>, Pick<Links, 'size' | 'methodNames'> {
+  files: StoredFile[];
+  /** Many files have the same, so each distinct one is listed once. */
+  resolutions: Resolution[];
+  fileLinks: FileLinks[];
+}
+
+const LISTS = ['from', 'to', 'line', 'kind'] as const;
+
+function distinct<T>(): { values: T[]; indexOf: (value: T) => number } {
+  const values: T[] = [];
+  const byIdentity = new Map<T, number>();
+  const byText = new Map<string, number>();
+  const indexOf = (value: T): number =>
+    getOrAdd(byIdentity, value, () => getOrAdd(byText, JSON.stringify(value), () => values.push(value) - 1));
+  return { values, indexOf };
+}
+
+/** The number of edges, their four lists, then a JSON header. */
+export function encodeGraph({ links, listing, settings }: Made, keyOf: (path: string) => string): Buffer {
+  const [resolutions, fileLinks] = [distinct<Resolution>(), distinct<FileLinks>()];
+  const files = links.files.map((file): StoredFile => {
+    const { path, node, start, end } = file;
+    return [
+      path,
+      keyOf(path),
+      node,
+      start,
+      end,
+      file.resolutions.map(resolutions.indexOf),
+      fileLinks.indexOf(file.links),
+    ];
+  });
+  const { size, methodNames, edges } = links;
+  const header: Header = {
+    listing,
+    settings,
+    size,
+    methodNames,
+    files,
+    resolutions: resolutions.values,
+    fileLinks: fileLinks.values,
+  };
+  const numbers = [Int32Array.of(edges.from.length), ...LISTS.map((name) => edges[name])];
+  const bytes = numbers.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
+  return Buffer.concat([...bytes, Buffer.from(JSON.stringify(header))]);
+}
+
+/** Undefined when the facts that it was linked from are no longer kept. */
+export function decodeGraph(body: Buffer, factsOf: FactsCache['get']): Made | undefined {
+  const aligned = body.byteOffset % 4 === 0 ? body : new Uint8Array(body);
+  const numbersAt = (start: number, length: number): Int32Array =>
+    new Int32Array(aligned.buffer, aligned.byteOffset + 4 * start, length);
+  const count = itemAt(numbersAt(0, 1), 0);
+  const list = (name: (typeof LISTS)[number]): Int32Array => numbersAt(1 + count * LISTS.indexOf(name), count);
+  const header = JSON.parse(body.toString('utf8', 4 * (1 + count * LISTS.length))) as Header;
+  const { listing, settings, size, methodNames } = header;
+  const files: LinkedFile[] = [];
+  for (const [path, key, node, start, end, answers, own] of header.files) {
+    const facts: Facts | undefined = factsOf(key);
+    if (!facts) return undefined;
+    const resolutions = answers.map((index) => itemAt(header.resolutions, index));
+    files.push({ path, node, facts, resolutions, links: itemAt(header.fileLinks, own), start, end });
+  }
+  const edges = { from: list('from'), to: list('to'), line: list('line'), kind: list('kind') };
+  return { listing, settings, links: { files, edges, size, methodNames } };
+}
