@@ -2,13 +2,14 @@ import { pairGraphs, type FileChanges } from '../change/pairing.js';
 import { revealedDependencies } from '../change/revealed.js';
 import { changedSymbols } from '../change/symbols.js';
 import type { Config } from '../config/types.js';
-import { impactOf } from '../graph/dependents.js';
+import { impactsOf } from '../graph/dependents.js';
 import { lineOf } from '../graph/nodes.js';
 import type { Graph } from '../graph/types.js';
 import type { ChangeEntry, Conclusions } from '../report/types.js';
 import { RULES } from '../rules/index.js';
 import { loosened } from '../rules/loosened.js';
 import type { Before, Comparison, RuleDraft, Side, SymbolChange } from '../rules/rule.js';
+import { groupBy, itemAt } from '../support/collections.js';
 import { compareText } from '../support/text.js';
 import { findingsOf, verdictOf } from './findings.js';
 import { findHidden } from './hidden.js';
@@ -81,12 +82,18 @@ function baseOf({ graph, config, changes }: NonNullable<Case['base']>, after: Si
 
 function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: Before }): SymbolChange[] {
   const depth = Number(after.config.rules['blast-radius']?.depth);
-  return changedSymbols(before.graph, after.graph, before.pairing).flatMap((change) => {
-    const { kind, node } = change;
-    const { graph, isTest, isIgnored } = kind === 'removed' ? before : after;
-    return isIgnored(graph.fileOf(node).path)
-      ? []
-      : [{ ...change, graph, impact: impactOf(graph, node, depth, isTest) }];
+  const bySide = groupBy(changedSymbols(before.graph, after.graph, before.pairing), ({ kind }): Side =>
+    kind === 'removed' ? before : after,
+  );
+  return [...bySide].flatMap(([{ graph, isTest, isIgnored }, all]) => {
+    const changes = all.filter(({ node }) => !isIgnored(graph.fileOf(node).path));
+    const impacts = impactsOf(
+      graph,
+      changes.map(({ node }) => node),
+      depth,
+      isTest,
+    );
+    return changes.map((change, index) => ({ ...change, graph, impact: itemAt(impacts, index) }));
   });
 }
 

@@ -21,11 +21,12 @@ export const boundary = defineRule({
     after.config.boundaries.flatMap((contract) => {
       const violations = contract.severity === 'off' ? [] : violationsOf(contract, after, false);
       const past = violations.length > 0 && before ? pastOf(before, violations) : undefined;
-      const drafts = violations.map((violation) => ({
-        ...draftOf(violation, past?.blamedLink(violation, after) ?? violation.chain[0] ?? violation.last),
-        severity: contract.severity ?? options.severity,
-        isNew: !past?.had(violation),
-      }));
+      const drafts = violations.map((violation) => {
+        const isNew = !past?.had(violation);
+        const blamed = isNew ? past?.blamedLink(violation, after) : undefined;
+        const draft = draftOf(violation, blamed ?? violation.chain[0] ?? violation.last);
+        return { ...draft, severity: contract.severity ?? options.severity, isNew };
+      });
       // One added link can complete the chains of many importers.
       return uniqueBy(drafts, (draft) => `${draft.isNew} ${placeKey(draft)} ${draft.chain?.at(-1)}`);
     }),
