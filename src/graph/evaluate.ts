@@ -103,7 +103,8 @@ export function createEvaluator(nodes: Nodes): Evaluator {
     }
     const kind = nodes.symbolOf(receiver.node)?.kind;
     const isClosed =
-      (kind === 'class' || (kind === 'interface' && receiver.as === 'any')) && !hierarchy.lineageOf(receiver.node).open;
+      (kind === 'class' || (kind === 'interface' && receiver.as === 'any')) &&
+      !hierarchy.mayInherit(receiver.node, name);
     return { value: undefined, status: isClosed ? 'absent' : 'unknown', receiver };
   }
 

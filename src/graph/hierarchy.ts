@@ -6,9 +6,19 @@ import { guarded, type Value } from './values.js';
 
 export type Member = { holder: NodeId } & ({ node: NodeId } | { field: Expression });
 
+interface Lineage {
+  /** The type and all that it extends or implements, nearest first. */
+  types: readonly NodeId[];
+  /** There may be more to it, with members of any name. */
+  open: boolean;
+  /** The members of each outside base that its language knows. */
+  outside: readonly ReadonlySet<string>[];
+}
+
 export interface Hierarchy {
-  /** The type and all that it extends or implements, nearest first. `open`: there may be more to it. */
-  lineageOf(type: NodeId): { types: readonly NodeId[]; open: boolean };
+  lineageOf(type: NodeId): Lineage;
+  /** Whether a type may get a member of a name from something that is not in the graph. */
+  mayInherit(type: NodeId, name: string): boolean;
   subtypesOf(type: NodeId): readonly NodeId[];
   ownMember(type: NodeId, name: string): Member | undefined;
   /** Own or inherited. */
@@ -25,7 +35,8 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
     return bases.flatMap((base) => nodes.nodeOf(base) ?? []);
   });
 
-  const lineageOf = guarded({ types: [] as NodeId[], open: true }, (start: NodeId) => {
+  const lineageOf = guarded<NodeId, Lineage>({ types: [], open: true, outside: [] }, (start) => {
+    const outside: ReadonlySet<string>[] = [];
     const types = new Set([start]);
     let open = false;
     for (const type of types) {
@@ -33,13 +44,19 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
       open ||= symbol?.open === true;
       for (const other of [...nodes.twinsOf(type), ...unstatedBasesOf(type)]) types.add(other);
       for (const expression of symbol?.bases ?? []) {
-        const base = typeNamedBy(nodes.fileOf(type), expression);
+        const file = nodes.fileOf(type);
+        const base = typeNamedBy(file, expression);
+        const known = base ? undefined : file.layout.names?.membersOfOutside?.(file.path, expression);
+        if (known) {
+          outside.push(known);
+          continue;
+        }
         if (base?.kind === 'symbol' && base.as !== 'list') types.add(base.node);
         open ||=
           base?.kind !== 'symbol' || base.as === 'list' || !TYPE_KINDS.has(nodes.symbolOf(base.node)?.kind ?? '');
       }
     }
-    return { types: [...types], open };
+    return { types: [...types], open, outside };
   });
 
   const subtypes = once(() => {
@@ -66,6 +83,10 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
   return {
     lineageOf,
     ownMember,
+    mayInherit(type, name) {
+      const { open, outside } = lineageOf(type);
+      return open || outside.some((members) => members.has(name));
+    },
     subtypesOf: (type) => subtypes().get(type) ?? [],
     findMember(type, name) {
       // An inherited method outranks the interface that merely demands it.

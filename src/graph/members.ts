@@ -33,7 +33,7 @@ function mayBeCalledUnseen(
 ): boolean {
   const { layout } = file;
   if (nodes.symbolOf(parent)?.decorators?.some((name) => layout.decoratorEffect(name) === 'exposes')) return true;
-  return !isSealed(method) && (layout.calledByName.has(method.name) || evaluator.lineageOf(parent).open);
+  return !isSealed(method) && (layout.calledByName.has(method.name) || evaluator.mayInherit(parent, method.name));
 }
 
 function isSealed(symbol: SymbolFact | undefined): boolean {
@@ -43,12 +43,14 @@ function isSealed(symbol: SymbolFact | undefined): boolean {
 /** A method of a base class may be what fulfils an interface that only the subclass names. */
 function linkInherited(linking: Linking, type: NodeId): void {
   const { evaluator, nodes, addEdge } = linking;
-  const { types, open } = evaluator.lineageOf(type);
+  const { types } = evaluator.lineageOf(type);
   const bases = types.slice(1);
   const contracts = bases.filter((base) => nodes.symbolOf(base)?.kind !== 'class');
   for (const method of everyMemberOf(linking, bases).filter((member) => !contracts.includes(nodes.holderOf(member)))) {
     const symbol = nodes.symbolOf(method);
-    const isDemanded = open || contracts.some((contract) => evaluator.ownMember(contract, symbol?.name ?? ''));
+    const name = symbol?.name ?? '';
+    const isDemanded =
+      evaluator.mayInherit(type, name) || contracts.some((contract) => evaluator.ownMember(contract, name));
     if (isDemanded && !isSealed(symbol)) addEdge(type, method, Edge.keep);
   }
 }

@@ -21,6 +21,8 @@ export interface Roots {
   live: ReadonlyMap<NodeId, string>;
   /** Projects with source code and no entry point. All their files and exports are taken to be live. */
   withoutEntries: ReadonlySet<string>;
+  /** Whether a file is of such a project, and not of another language's in the same folder. */
+  lacksEntries: (file: SourceFile) => boolean;
 }
 
 export function findRoots(graph: Graph, marking: Marking): Roots {
@@ -79,7 +81,9 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
       if (registering) addAlone(node, `@${registering} registers it`);
     }
   }
-  return { live, withoutEntries };
+  const lacksEntries = (file: SourceFile): boolean =>
+    withoutEntries.has(file.project) && !started.has(projectKey(file));
+  return { live, withoutEntries, lacksEntries };
 }
 
 /** Projects of two languages may share a folder. */

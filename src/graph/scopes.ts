@@ -68,7 +68,7 @@ export function createScopes(
     }
     const lookup = lookupOf(names.lookup({ path: file.path, owner, isType: wantsType }, name, types), names);
     if (lookup.status !== 'absent') return lookup;
-    const closed = enclosing.filter((type) => !hierarchy.lineageOf(type).open);
+    const closed = enclosing.filter((type) => !hierarchy.mayInherit(type, name));
     return !wantsType && closed.length < enclosing.length ? NOT_KNOWN : { ...lookup, enclosing: closed };
   }
 

@@ -58,10 +58,10 @@ function searchFromOwnCode(side: Side, project: string): Search {
   const entryPoints = graph.entryPoints
     .filter(({ path, kind }) => kind !== 'tool' && !isLeftOut(graph.fileAt(path)))
     .sort((a, b) => rankOf(a.path) - rankOf(b.path));
-  const { live, withoutEntries } = findRoots({ ...graph, entryPoints }, { ...side, isTest: isLeftOut });
+  const { live, lacksEntries } = findRoots({ ...graph, entryPoints }, { ...side, isTest: isLeftOut });
   const reach = startReach(graph, side.called);
   reach.spread(
-    [...live.keys()].filter((root) => !withoutEntries.has(graph.fileOf(root).project)),
+    [...live.keys()].filter((root) => !lacksEntries(graph.fileOf(root))),
     Life.live,
   );
   return { reasons: live, reach };

@@ -1,4 +1,4 @@
-import type { Owner } from '../facts/types.js';
+import type { Expression, Owner } from '../facts/types.js';
 
 /**
  * How a language gives meaning to names when they are not a file's exports: packages, namespaces and wildcards. The
@@ -25,6 +25,8 @@ export interface Names {
   twinsOf?(symbol: SymbolRef): SymbolRef[];
   /** Interfaces that a type implements although its declaration does not say so. */
   implementedBy?(type: SymbolRef): SymbolRef[];
+  /** All that a base from outside the repository passes on. Without an answer, it may pass on any name. */
+  membersOfOutside?(path: string, base: Expression): ReadonlySet<string> | undefined;
   /** Symbols that keep this one live without naming it, such as a type that outside code may ask for a method. */
   keepersOf?(symbol: SymbolRef): SymbolRef[];
 }

@@ -80,8 +80,7 @@ function wasOnlyAssumed(node: NodeId, before: Before): boolean {
   for (const step of wayIn) if (itemAt(reach.cameFrom, step) >= 0) wayIn.push(itemAt(reach.cameFrom, step));
   const root = before.graph.fileOf(wayIn.at(-1) ?? node);
   return (
-    isUnread(root) ||
-    (roots.withoutEntries.has(root.project) && before.graph.exportedBy(before.graph.fileOf(node)).includes(node))
+    isUnread(root) || (roots.lacksEntries(root) && before.graph.exportedBy(before.graph.fileOf(node)).includes(node))
   );
 }
 

@@ -132,6 +132,7 @@ export function createNames(world: World, imports: Imports, inheritance: Inherit
   return {
     seesEnclosingMembers: true,
     lookup,
+    membersOfOutside: inheritance.membersOfOutside,
     member(scope, name, types) {
       const [kind, holder = '', ...path] = scope.split(' ');
       const file = world.fileAt(path.join(' '));
