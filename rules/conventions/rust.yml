@@ -5,7 +5,7 @@ tests:
   - '**/{tests,benches,fuzz,testdata,test_data,test-data,fixtures}/**'
 
 samples:
-  - '**/{examples,fixtures,testdata,test_data,test-data}/**'
+  - '**/{examples,fixtures,testdata,test_data,test-data,vendor,third_party}/**'
 
 # Rust calls nothing by name: it calls the methods of traits.
 calledByName: []
