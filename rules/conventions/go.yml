@@ -15,6 +15,64 @@ decorators: {}
 # A file that needs one of these build tags is no part of its folder's package. A tool runs or reads it.
 toolTags: [ignore, tools, generate, mage, ruleguard]
 
+# A build has one tag of each of these three lists. The first two also count at the end of a file's name.
+systems:
+  [
+    aix,
+    android,
+    darwin,
+    dragonfly,
+    freebsd,
+    hurd,
+    illumos,
+    ios,
+    js,
+    linux,
+    nacl,
+    netbsd,
+    openbsd,
+    plan9,
+    solaris,
+    wasip1,
+    windows,
+    zos,
+  ]
+architectures:
+  [
+    '386',
+    amd64,
+    amd64p32,
+    arm,
+    armbe,
+    arm64,
+    arm64be,
+    loong64,
+    mips,
+    mipsle,
+    mips64,
+    mips64le,
+    mips64p32,
+    mips64p32le,
+    ppc,
+    ppc64,
+    ppc64le,
+    riscv,
+    riscv64,
+    s390,
+    s390x,
+    sparc,
+    sparc64,
+    wasm,
+  ]
+compilers: [gc, gccgo]
+
+# Tags that also hold on these systems.
+impliedTags:
+  unix: [aix, android, darwin, dragonfly, freebsd, hurd, illumos, ios, linux, netbsd, openbsd, solaris]
+  linux: [android]
+  darwin: [ios]
+  solaris: [illumos]
+
 # Standard packages that call exported methods which they find by reflection.
 reflective: [reflect, text/template, html/template, net/rpc, net/rpc/jsonrpc, plugin]
 

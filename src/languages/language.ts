@@ -36,6 +36,8 @@ export interface Layout {
   unitNoun?: string;
   /** Whether two units are so close that they never form a cycle. */
   areKin?(unit: string, other: string): boolean;
+  /** Where platforms or tags choose among files: for each build, those of the paths that it takes. */
+  buildsOf?(paths: readonly string[]): ReadonlySet<string>[];
   /** Methods that the runtime or a common protocol calls by name. */
   calledByName: ReadonlySet<string>;
   /** What a decorator does to the liveness of what it decorates. Undefined when it is not known. */

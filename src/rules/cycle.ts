@@ -39,7 +39,7 @@ export const cycle = defineRule({
       guesses: false,
     };
     const drafts = listOf(options.level ?? 'default').flatMap((unitLevel) => {
-      const tangles = tanglesOf(unitLinks(after, unitLevel, counting));
+      const tangles = builtTangles(unitLinks(after, unitLevel, counting), after, unitLevel);
       const past = before && tangles.length > 0 ? pastOf(unitLevel, after, before, counting) : undefined;
       return tangles.map((tangle): Draft => {
         const earlier = new Set(tangle.units.map((unit) => past?.tangleOf(unit)));
@@ -75,10 +75,24 @@ function tanglesOf(links: readonly UnitLink[]): Tangle[] {
   });
 }
 
+/** Keeps only the links that lie on a cycle within one build: imports for two platforms may never meet. */
+function builtTangles(links: readonly UnitLink[], { graph }: Side, unitLevel: UnitLevel): Tangle[] {
+  return tanglesOf(links).flatMap((tangle) => {
+    const paths = [...new Set(tangle.links.map(({ path }) => path))];
+    const builds = unitLevel === 'default' ? graph.fileAt(itemAt(paths, 0))?.layout.buildsOf?.(paths) : undefined;
+    if (!builds) return tangle;
+    const built = builds.flatMap((build) => tanglesOf(tangle.links.filter(({ path }) => build.has(path))));
+    const onCycles = new Set(built.flatMap((one) => one.links));
+    return tanglesOf(tangle.links.filter((link) => onCycles.has(link)));
+  });
+}
+
 function pastOf(unitLevel: UnitLevel, after: Side, before: Before, counting: Counting): Past {
   const links = unitLinks(before, unitLevel, { ...counting, guesses: true });
   const known = new Set(links.map(({ from, to }) => linkKey(from, to)));
-  const tangles = new Map(tanglesOf(links).flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])));
+  const tangles = new Map(
+    builtTangles(links, before, unitLevel).flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])),
+  );
   const earlier = unitsBefore(unitLevel, after, before);
   return {
     tangleOf: (unit) => tangles.get(earlier(unit) ?? ''),

@@ -6,8 +6,8 @@ export interface Details {
   package?: string;
   /** By import index: the name that the import gives its package, `.`, `_`, or '' for the package's own. */
   aliases: string[];
-  /** Build tags without which the file is never built. */
-  tags: string[];
+  /** When it is built, as a `//go:build` line says it. */
+  constraint?: string;
   /** By symbol index: the parameters and results of a method. */
   shapes: Record<number, Shape>;
   /** Constants that are declared together as the values of one enumeration, by symbol index. */
@@ -28,7 +28,7 @@ export const KEY_MARK = ':';
 export const BASIC_TYPE = /^(bool|byte|rune|string|error|uintptr|u?int(8|16|32|64)?|float(32|64)|complex(64|128))$/;
 
 export function emptyDetails(): Details {
-  return { aliases: [], tags: [], shapes: {}, enumerations: [], linked: [] };
+  return { aliases: [], shapes: {}, enumerations: [], linked: [] };
 }
 
 export function detailsOf(facts: Facts | undefined): Details {

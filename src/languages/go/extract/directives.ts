@@ -8,7 +8,7 @@ const LINK_TARGET = /^((?:.*\/)?[^./]+)\.(.+)$/;
 
 /** Reads the comments that Go's tools take for instructions. `header` is the text before the package clause. */
 export function readDirectives(text: string, header: string, facts: Facts, details: Details): void {
-  details.tags = requiredTags(header);
+  details.constraint = /^\/\/go:build[ \t]+(.*)/m.exec(header)?.[1] ?? olderConstraint(header);
   if (GENERATED.test(header)) facts.generated = true;
   if (/^\/\/go:generate /m.test(text)) details.generates = true;
   const published = new Set<string | undefined>();
@@ -20,13 +20,11 @@ export function readDirectives(text: string, header: string, facts: Facts, detai
   for (const symbol of facts.symbols) if (symbol.kind !== 'method' && published.has(symbol.name)) symbol.public = true;
 }
 
-function requiredTags(header: string): string[] {
-  const constraint = /^\/\/go:build (.*)/m.exec(header)?.[1]?.replace(/\(.*\)/, '');
-  const terms =
-    constraint === undefined
-      ? [...header.matchAll(/^\/\/ *\+build +(\S+) *$/gm)].flatMap(([, option = '']) => option.split(','))
-      : constraint.includes('||')
-        ? []
-        : constraint.split('&&');
-  return terms.map((term) => term.trim()).filter((term) => /^[\w.]+$/.test(term));
+/** In `// +build` lines a space means "or", and a comma or another line "and". */
+function olderConstraint(header: string): string | undefined {
+  const lines = [...header.matchAll(/^\/\/ *\+build +(.*\S)/gm)].map(([, options = '']) => {
+    const expression = options.replace(/\s+/g, '||').replaceAll(',', '&&');
+    return expression.includes('||') ? `(${expression})` : expression;
+  });
+  return lines.join('&&') || undefined;
 }

@@ -5,6 +5,7 @@ import { folderOf } from '../../../support/paths.js';
 import type { Layout } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
 import { assemblyEntries } from './assembly.js';
+import { buildsOf } from './builds.js';
 import { CONVENTIONS } from './conventions.js';
 import { entriesOf, linkedEntries, strayMethodEntries } from './entries.js';
 import { readManifests } from './manifests.js';
@@ -51,6 +52,7 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
     problems: manifests.problems,
     names: createNames(packages, scopes, types, (owner) => isPublished(owner) || nearForeignCode().has(owner)),
     unitNoun: 'package',
+    buildsOf: (paths) => buildsOf(paths.flatMap((path) => packages.files.get(path) ?? [])),
     // `keepersOf` keeps these methods, type by type. A name listed here would also never count as missing.
     calledByName: new Set(),
     decoratorEffect: conventions.decoratorEffect,

@@ -34,8 +34,9 @@ export interface Packages {
   importable: ReadonlyMap<string, Package>;
 }
 
-export function isForTools({ tags }: Details): boolean {
-  return tags.some((tag) => CONVENTIONS.toolTags.includes(tag));
+export function isForTools({ constraint = '' }: Details): boolean {
+  const outermost = constraint.replace(/\(.*\)/, '');
+  return !outermost.includes('||') && outermost.split('&&').some((tag) => CONVENTIONS.toolTags.includes(tag.trim()));
 }
 
 function roleOf(path: string, details: Details): Role {
