@@ -20,6 +20,8 @@ export interface Survey {
   declarations(path: string): readonly Declaration[];
   /** What a cycle is made of: the file itself, or its package, namespace or crate. */
   unitOf(path: string): string;
+  /** How a contract names a file's unit, where a list of its files does not. */
+  patternOf?(path: string): string;
   /** All the files of the repository that a file may depend on. Too many is safe; too few is not. */
   imports(path: string): readonly Import[];
   /** Whether a file's code, and not only a comment or string, surely names a declaration of another file. */

@@ -38,7 +38,7 @@ const crossBoundary: Planter = ({ survey, random }, from) => {
   for (const to of random.shuffled(survey.files.filter((path) => !known.has(survey.unitOf(path))))) {
     const edits = survey.addDependency(from, to);
     if (!edits) continue;
-    const forbid = survey.files.filter((path) => survey.unitOf(path) === survey.unitOf(to));
+    const forbid = survey.patternOf?.(to) ?? survey.files.filter((path) => survey.unitOf(path) === survey.unitOf(to));
     return {
       edits,
       rules: { boundaries: [{ name: 'planted', from, forbid }] },

@@ -26,6 +26,7 @@ async function survey(tree: Tree): Promise<Survey> {
     files: shipped.map(({ path }) => path),
     declarations: (path) => goDeclarations(at(path), contracts),
     unitOf: (path) => at(path).folder,
+    patternOf: (path) => posix.join(at(path).folder, '*.go'),
     imports: (path) => importsOf(at(path), shipped),
     uses: (path, declaration) => goUses(at(path), at(declaration.path), declaration),
     addDependency: (from, to) => editOf(from, withImport(at(from), at(to))),
