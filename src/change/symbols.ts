@@ -8,7 +8,7 @@ export interface ChangedSymbol {
   kind: ChangeKind;
   /** In the base for a removed symbol, else in the head. */
   node: NodeId;
-  /** Nothing but the name of it, or of something that it uses, is different. */
+  /** Its code is as it was, but for names that the change replaced, its place, or whether it is exported. */
   isOnlyRenamed: boolean;
 }
 
@@ -20,8 +20,10 @@ export function changedSymbols(base: Graph, head: Graph, pairing: Pairing): Chan
   const backward = pairing.reversed();
   const removed = touchedSymbols(base, backward).filter((node) => exactPartner(node, backward) === undefined);
   const present = touchedSymbols(head, pairing).flatMap((node) => {
-    const kind = kindOfChange(base, head, exactPartner(node, pairing), node);
-    return kind ? [{ kind, node, isOnlyRenamed: pairing.isOnlyRenamed(node) }] : [];
+    const earlier = exactPartner(node, pairing);
+    const kind = kindOfChange(base, head, earlier, node);
+    const isSameCode = earlier !== undefined && base.symbolOf(earlier)?.code === head.symbolOf(node)?.code;
+    return kind ? [{ kind, node, isOnlyRenamed: isSameCode || pairing.isOnlyRenamed(node) }] : [];
   });
   return [
     ...present,

@@ -57,6 +57,8 @@ export interface SymbolFact {
   bases?: Expression[];
   /** Members that are not symbols, with their types. */
   fields?: [name: string, type: Expression][];
+  /** For an object: the members that are other names for something. Its own references to them are `Use.listed`. */
+  table?: [name: string, value: Expression][];
   decorators?: string[];
   /** Users of its type cannot get at it. */
   private?: boolean;
@@ -165,6 +167,8 @@ export const Use = {
   write: 8,
   /** The code works whether or not the target exists. */
   optional: 16,
+  /** The owner only lists the target in its `table`, and does not depend on it. */
+  listed: 32,
 } as const;
 
 export interface Suppression {

@@ -14,20 +14,14 @@ export function carryOver(
   nameNodes: ReadonlyMap<string, NodeId>,
   collector: EdgeCollector,
 ): (file: SourceFile) => FileLinks | undefined {
-  const { files, edges, methodNames } = earlier.links;
+  const { files, edges } = earlier.links;
   const before = new Map(files.map((file) => [file.path, file]));
   const renumbered = renumbering(earlier, nodes, nameNodes);
   const now = (node: NodeId): NodeId => renumbered[node] ?? GONE;
-  // A call on a receiver of unknown type leads to the methods of every language.
-  const known = new Set(methodNames);
-  const methods = [
-    ...methodNames.filter((name) => !nameNodes.has(name)),
-    ...[...nameNodes.keys()].filter((name) => !known.has(name)),
-  ];
   const reusable = new Set<SourceFile>();
   for (const [{ language }, own] of groupBy(nodes.files, ({ layout }) => layout)) {
     const gone = earlier.holdsFor(language)?.filter(({ path }) => !nodes.fileAt(path));
-    for (const file of gone ? unaffected(own, { before, gone, methods, now }) : []) reusable.add(file);
+    for (const file of gone ? unaffected(own, { before, gone, now }) : []) reusable.add(file);
   }
   return (file) => {
     const linked = reusable.has(file) ? before.get(file.path) : undefined;
@@ -39,20 +33,18 @@ export function carryOver(
 interface Difference {
   before: ReadonlyMap<string, LinkedFile>;
   gone: readonly LinkedFile[];
-  /** Method names that only one of the graphs has. */
-  methods: readonly string[];
   now: (node: NodeId) => NodeId;
 }
 
 /** Of one language's files, those that would be linked as they were. */
-function unaffected(files: readonly SourceFile[], { before, gone, methods, now }: Difference): SourceFile[] {
+function unaffected(files: readonly SourceFile[], { before, gone, now }: Difference): SourceFile[] {
   const changed = new Set(files.filter((file) => !isSame(file, before.get(file.path))));
   // What a name means in a language with its own `names` may depend on anything in any of its files.
   const mostChanged = files[0]?.layout.names ? 0 : MOST_CHANGED_FILES;
   if (changed.size + gone.length > mostChanged) return [];
   const differences = new Map([...changed].map((file) => [file, namesThatDiffer(before.get(file.path), file)]));
   const lost = gone.flatMap((file) => namesThatDiffer(file, undefined));
-  const spread = spreadOf([...[...differences.values()].flat(), ...lost, ...methods], files);
+  const spread = spreadOf([...[...differences.values()].flat(), ...lost], files);
   if (!spread) return [];
   const reshaped = [...changed].filter((file) => differences.get(file)?.length);
   const unsteady = new Set([GONE, ...[...reshaped, ...spread.carriers].map(({ node }) => node)]);

@@ -8,6 +8,10 @@ import { symbolNodesOf } from './nodes.js';
 import { linkReference, type Linking } from './references.js';
 import { Edge, type FileLinks, type NodeId, type Nodes, type SourceFile } from './types.js';
 
+export function methodKey({ layout }: SourceFile, name: string): string {
+  return `${name} ${layout.language}`;
+}
+
 /** Gives the function that adds one file's edges, and returns what else linking it came to. */
 export function fileLinker(
   nodes: Nodes,
@@ -16,12 +20,12 @@ export function fileLinker(
   nameNodes: ReadonlyMap<string, NodeId>,
 ): (file: SourceFile) => FileLinks {
   const addEdge = withLoadTimeEdges(nodes, add);
-  const useByName = (from: NodeId, name: string): void => {
-    const nameNode = nameNodes.get(name);
-    if (nameNode !== undefined) addEdge(from, nameNode, Edge.keep);
-  };
   const symbolsNamed = once(() => groupBy(nodes.files.flatMap(symbolNodesOf), (node) => nodes.symbolOf(node)?.name));
   return (file) => {
+    const useByName = (from: NodeId, name: string): void => {
+      const nameNode = nameNodes.get(methodKey(file, name));
+      if (nameNode !== undefined) addEdge(from, nameNode, Edge.keep);
+    };
     const linking: Linking = {
       nodes,
       evaluator,

@@ -2,7 +2,7 @@ import { append, itemAt } from '../support/collections.js';
 import { carryOver } from './carry.js';
 import { edgeCollector, type AddEdge } from './edges.js';
 import { createEvaluator } from './evaluate.js';
-import { fileLinker } from './file-links.js';
+import { fileLinker, methodKey } from './file-links.js';
 import { readImports } from './imports.js';
 import { missingNames, undeclaredIn } from './missing.js';
 import { nodeIn, numberNodes } from './nodes.js';
@@ -57,12 +57,12 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>, ear
   };
 }
 
-/** Gives each method name a node that leads to all methods of that name. */
+/** Gives each method name a node that leads to all methods of that name in one language. */
 function linkMethodNames(nodes: Nodes, add: AddEdge): Map<string, NodeId> {
   const methods = new Map<string, NodeId[]>();
   for (const file of nodes.files) {
     file.facts.symbols.forEach(({ kind, implicit, name }, index) => {
-      if (kind === 'method' && !implicit) append(methods, name, nodeIn(file, index));
+      if (kind === 'method' && !implicit) append(methods, methodKey(file, name), nodeIn(file, index));
     });
   }
   const nameNodes = new Map<string, NodeId>();

@@ -55,6 +55,12 @@ function partsOf(file: Outlined | undefined, withExports: boolean): Map<string, 
     const { name, kind, parent, type, returns, bases, fields = [] } = symbol;
     const leading = kind === 'constructor' ? (facts.symbols[parent]?.name ?? name) : name;
     for (const way of new Set([name, leading])) add(way, names[index], traitsOf(symbol), spell(type), spell(returns));
+    if (symbol.table)
+      add(
+        name,
+        names[index],
+        symbol.table.map(([key, value]) => [key, spell(value)]),
+      );
     if (bases) add(ANY_NAME, names[index], kind, bases.map(spell));
     for (const [field, holds] of fields) add(field, names[index], spell(holds));
   });

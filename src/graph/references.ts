@@ -13,7 +13,7 @@ import {
   type Nodes,
   type SourceFile,
 } from './types.js';
-import type { Lookup, ModuleValue, ScopeValue, SymbolValue } from './values.js';
+import { declared, type Lookup, type ModuleValue, type ScopeValue, type SymbolValue, type Value } from './values.js';
 
 /** What linking one file writes to. `FileLinks` explains the lists. */
 export interface Linking {
@@ -41,7 +41,8 @@ export function linkReference(linking: Linking, file: SourceFile, reference: Ref
   const { evaluator, addEdge } = linking;
   const { target, use: flags, line } = reference;
   const from = nodeIn(file, reference.from);
-  const kind = Edge.use | (flags & Use.call ? Edge.call : 0) | (flags & Use.exposes ? Edge.exposes : 0);
+  const strength = flags & Use.listed ? Edge.keep : Edge.use;
+  const kind = strength | (flags & Use.call ? Edge.call : 0) | (flags & Use.exposes ? Edge.exposes : 0);
   const site: Site = { file, from, reference, use: (to, extra = 0) => addEdge(from, to, kind | extra, line) };
   const last = target.length > 2 ? String(target.at(-1)) : undefined;
   if (last === Step.anyMember) return linkAnyMember(linking, site);
@@ -49,7 +50,9 @@ export function linkReference(linking: Linking, file: SourceFile, reference: Ref
   linkFound(linking, site, lookup);
   if (startsAtFreeName(target) && target.length === 3) linkFreeName(linking, site, String(last), lookup);
   else if (last !== undefined && !isStep(last)) linkMember(linking, site, last, lookup);
+  linkTable(linking, site, lookup.receiver, last);
   if (flags & Use.through) return;
+  linkTable(linking, site, lookup.value);
   if (lookup.value?.kind === 'scope') linkWholeScope(linking, site, lookup.value);
   if (lookup.value?.kind === 'module') linkWholeModule(linking, site, lookup.value);
   const called = flags & Use.call ? evaluator.held(lookup.value) : undefined;
@@ -149,6 +152,26 @@ function linkWholeModule(linking: Linking, site: Site, module: ModuleValue): voi
   for (const node of [module.file, ...(module.variants ?? [])].flatMap((file) => everyExportOf(linking, file))) {
     if (nodes.symbolOf(node)) site.use(node);
     else addEdge(site.from, node, Edge.keep);
+    linkTable(linking, site, declared(node));
+  }
+}
+
+/** Uses what an object lists under a name, or without one all that it lists. */
+function linkTable(linking: Linking, site: Site, object: Value, name?: string): void {
+  const { evaluator, nodes } = linking;
+  if (object?.kind !== 'symbol' || !nodes.symbolOf(object.node)?.table) return;
+  const tables = new Set([object.node]);
+  for (const table of tables) {
+    for (const [key, expression] of nodes.symbolOf(table)?.table ?? []) {
+      if (name !== undefined && table === object.node && key !== name) continue;
+      const { declaration, value } = evaluator.trace(nodes.fileOf(table), expression);
+      const used = value?.kind === 'module' ? everyExportOf(linking, value.file) : [declaration];
+      for (const node of used) {
+        if (node === undefined || !nodes.symbolOf(node)) continue;
+        site.use(node);
+        tables.add(node);
+      }
+    }
   }
 }
 
@@ -177,9 +200,14 @@ function linkAnyMember(linking: Linking, site: Site): void {
     linkWholeModule(linking, { ...site, reference: { ...site.reference, use: 0 } }, value);
   }
   const receiver = evaluator.held(value);
+  linkTable(linking, site, receiver);
   if (receiver?.kind === 'scope') linkWholeScope(linking, site, receiver);
   if (receiver?.kind !== 'symbol' || receiver.as === 'list') return;
   if (site.reference.use & Use.write) linking.extended.add(receiver.node);
   const types = [...evaluator.lineageOf(receiver.node).types, ...evaluator.subtypesOf(receiver.node)];
-  for (const member of everyMemberOf(linking, types)) addEdge(site.from, member, Edge.ifParentLive);
+  // No computed name can lead to a `#private` member.
+  const members = everyMemberOf(linking, types).filter(
+    (member) => !linking.nodes.symbolOf(member)?.name.startsWith('#'),
+  );
+  for (const member of members) addEdge(site.from, member, Edge.ifParentLive);
 }

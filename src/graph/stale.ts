@@ -38,10 +38,11 @@ function passOn({ symbols, exports }: Facts, names: Set<string>): boolean {
     if (isChanged) names.add(name);
     passes ||= isChanged;
   };
-  for (const { name, type, returns, bases, fields } of symbols) {
+  for (const { name, type, returns, bases, fields, table } of symbols) {
     check(name, type);
     check(name, returns);
     bases?.forEach((base) => check(ANY_NAME, base));
+    table?.forEach((entry) => check(name, entry[1]));
     fields?.forEach((field) => check(field[0], field[1]));
   }
   for (const { name, value } of exports) check(nameOfExport(name), value);

@@ -7,6 +7,7 @@ import { addUse, inNewScope, inType, type Place } from './place.js';
 import { BOTH_SPACES, type Binding, type Space } from './scope.js';
 import { addFunction, addSymbol, bindingFor, setLater, type Declared } from './symbols.js';
 import { isFunction, keyName, runsCode, textOf, withoutCasts } from './syntax.js';
+import { visitTable } from './tables.js';
 import { visitTypeHead } from './types.js';
 import { namedBy, typeOf, valueOf } from './values.js';
 import { comesFromPackage } from './variables.js';
@@ -63,6 +64,7 @@ export function addValue(node: Ast.Node, at: Place, naming: Naming): Declared {
   if (node.type === 'ClassExpression') return addClass(at, node, name, parent, offset);
   const declared = addSymbol(at, { name, parent, offset, kind: 'variable', signature: [modifiers], body: node });
   if (runsCode(node)) declared.symbol.eager = true;
+  if (visitTable(node, declared)) return declared;
   at.draft.visit(node, declared.inside);
   setLater(declared, 'type', () => valueOf(node, at));
   return declared;
@@ -87,6 +89,7 @@ function addPlainVariable({ id, init }: Ast.VariableDeclarator, keyword: string,
   const declared = addSymbol(at, { ...naming, kind, signature: [keyword, annotationOf(id)], body });
   const { inside, symbol } = declared;
   if (init && runsCode(init)) symbol.eager = true;
+  if (id.type === 'Identifier' && !annotationOf(id) && visitTable(init, declared)) return declared;
   at.draft.visit(init, inside, id.type === 'ObjectPattern' && !annotationOf(id) ? Use.through : 0);
   const whole = (): Expression => valueOf(init, at);
   visitPattern(pathTo(naming.name, id), inside, whole, ({ name }, value, annotated) => {
