@@ -6,12 +6,13 @@ boundaries:
   - name: layers
     layers:
       - [src/cli, src/github]
+      - src/mcp
       - [src/judge, src/hook]
-      - [src/insight, src/setup]
+      - [src/insight, src/setup, src/atlas]
       - src/engine
-      - src/report
+      - [src/report, src/page]
       - src/rules
-      - [src/change, src/config]
+      - [src/change, src/config, src/endpoints, src/records]
       - src/graph
       - src/languages
       - [src/facts, src/snapshot]
@@ -25,7 +26,9 @@ boundaries:
       [
         src/change,
         src/config,
+        src/endpoints,
         src/engine,
+        src/records,
         src/graph,
         src/insight,
         src/setup,
@@ -49,3 +52,5 @@ boundaries:
 
 rules:
   blast-radius: warn
+  # Every package is bundled into dist/, so none is needed at run time.
+  undeclared-dependency: off

@@ -4,6 +4,14 @@ rules:
   cycle: { severity: fail, grown: warn }
   dead-code: { severity: warn, test-only: note }
   broken-reference: fail
+  broken-call: { severity: fail, untyped: warn }
+  api-change: warn
   blast-radius: { warn: 50, depth: 3 }
+  complexity: { warn: 25, metric: cognitive }
+  file-size: { warn: 1500 }
+  duplicate: { severity: note, min-size: 60 }
+  untested: note
+  co-change: note
+  undeclared-dependency: warn
   analysis-gap: warn
   loosened: warn

@@ -3,6 +3,11 @@ extends: recommended
 rules:
   cycle: { grown: fail }
   dead-code: fail
+  broken-call: { untyped: fail }
+  api-change: fail
   blast-radius: { fail: 50 }
+  complexity: { fail: 25 }
+  file-size: { fail: 1500 }
+  undeclared-dependency: fail
   analysis-gap: fail
   loosened: fail

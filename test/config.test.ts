@@ -80,7 +80,11 @@ test("Gate's own rules file puts every source file in a layer", () => {
 });
 
 test('the rules reference has every rule with its summary and options', () => {
-  const reference = readFileSync('docs/rules.md', 'utf8').replace(/\s+/g, ' ');
+  const pages = ['docs/rules.md', ...readdirSync('docs/rules').map((name) => `docs/rules/${name}`)];
+  const reference = pages
+    .map((page) => readFileSync(page, 'utf8'))
+    .join(' ')
+    .replace(/\s+/g, ' ');
   for (const { id, docs, options } of RULES) {
     const section = reference.split(' ## ').find((part) => part.startsWith(`\`${id}\``));
     for (const text of [docs.summary, ...Object.keys(options).map((key) => `\`${key}\``)])

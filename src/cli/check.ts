@@ -10,6 +10,7 @@ import { withProgress } from './progress.js';
 
 export interface CheckOptions extends RangeRequest {
   config?: string;
+  coverage?: string;
   format: Format;
   output?: string;
   failOn: 'fail' | 'warn';
@@ -23,6 +24,7 @@ export async function check(options: CheckOptions): Promise<void> {
       async (progress) =>
         (options.staged ? judgeStaged : judge)(repository, await openRange(repository, options), {
           config: options.config === undefined ? undefined : resolve(options.config),
+          coverage: options.coverage === undefined ? undefined : resolve(options.coverage),
           cache: openCache(repository, options.cache),
           withExisting: options.format === 'sarif',
           progress,

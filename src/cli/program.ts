@@ -51,6 +51,7 @@ function addCheck(program: Command): void {
     .addOption(new Option('--staged', 'judge the index against HEAD').conflicts(['base', 'head', 'all']))
     .addOption(new Option('--all', 'use no base: every finding is new').conflicts('base'))
     .addOption(configOption())
+    .option('--coverage <file>', 'an lcov or Cobertura report of the head, for the untested rule')
     .addOption(formatOption(Object.keys(FORMATS)))
     .option('--output <file>', 'write the report there instead of to standard output')
     .addOption(

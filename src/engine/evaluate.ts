@@ -8,7 +8,7 @@ import type { Graph } from '../graph/types.js';
 import type { ChangeEntry, Conclusions } from '../report/types.js';
 import { RULES } from '../rules/index.js';
 import { loosened } from '../rules/loosened.js';
-import type { Before, Comparison, RuleDraft, Side, SymbolChange } from '../rules/rule.js';
+import type { Before, Comparison, Records, RuleDraft, Side, SymbolChange } from '../rules/rule.js';
 import { groupBy, itemAt } from '../support/collections.js';
 import { compareText } from '../support/text.js';
 import { findingsOf, verdictOf } from './findings.js';
@@ -24,6 +24,7 @@ export interface Analysis {
 }
 
 export interface Case {
+  records: Records;
   head: Analysis;
   base: (Analysis & { changes: FileChanges }) | undefined;
 }
@@ -36,11 +37,11 @@ export interface Evaluation {
 
 const CHECKS = RULES.filter((rule) => rule !== loosened);
 
-export function evaluate({ head, base }: Case, withExisting: boolean): Evaluation {
+export function evaluate({ head, base, records }: Case, withExisting: boolean): Evaluation {
   const after = sideOf(head.graph, head.config);
   const before = base && baseOf(base, after);
   const changes = before ? changesUnder({ after, before }) : [];
-  const unsearched: Comparison = { after, before, changes, withExisting, mentions: new Map() };
+  const unsearched: Comparison = { after, before, changes, withExisting, records, mentions: new Map() };
   const searching = CHECKS.filter((rule) => isOn(rule, unsearched));
 
   function conclude(mentions: Comparison['mentions']): Conclusions {
@@ -67,6 +68,10 @@ export function evaluate({ head, base }: Case, withExisting: boolean): Evaluatio
         withoutEntryPoints: looksForDeadCode
           ? [...after.liveness().roots.withoutEntries].map((folder) => folder || '.').sort(compareText)
           : [],
+        notChecked: searching.flatMap(({ id, hindrance }) => {
+          const reason = hindrance?.(comparison);
+          return reason === undefined ? [] : [{ rule: id, reason }];
+        }),
       },
     };
   }
@@ -101,7 +106,14 @@ function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: B
 function runBackward({ after, before, mentions }: Comparison & { before: Before }): Outcome {
   const lasting = CHECKS.filter(({ about }) => about !== 'once');
   const reversed = { ...after, pairing: before.pairing.reversed() };
-  const outcome = runRules(lasting, { after: before, before: reversed, changes: [], withExisting: false, mentions });
+  const outcome = runRules(lasting, {
+    after: before,
+    before: reversed,
+    changes: [],
+    withExisting: false,
+    records: {},
+    mentions,
+  });
   return { ...outcome, shown: outcome.shown.filter(({ onlyWorsens }) => !onlyWorsens) };
 }
 

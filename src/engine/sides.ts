@@ -1,6 +1,7 @@
 import type { Pairing } from '../change/pairing.js';
 import { conventionsOf } from '../config/layer.js';
 import { splitEntry, type Config } from '../config/types.js';
+import { findEndpoints } from '../endpoints/index.js';
 import { findLiveness } from '../graph/liveness.js';
 import { symbolNodesOf } from '../graph/nodes.js';
 import type { Marking } from '../graph/roots.js';
@@ -51,7 +52,15 @@ function sideWith(graph: Graph, config: Config, roles: Roles, { entry, conventio
     entries: entriesOf(graph, entry),
     ...applyConventions(graph, conventions),
   };
-  return { ...marking, graph, config, isIgnored, liveness: once(() => findLiveness(graph, marking)) };
+  const liveness = once(() => findLiveness(graph, marking));
+  return {
+    ...marking,
+    graph,
+    config,
+    isIgnored,
+    liveness,
+    endpoints: once(() => findEndpoints(graph, marking.isTest)),
+  };
 }
 
 export function sideOf(graph: Graph, config: Config, isGenerated: IsGenerated = (file) => file.generated): Side {

@@ -16,15 +16,18 @@ export interface FactsCache {
   graphs: Shelf;
   /** What was concluded of snapshots that raised nothing new. */
   standings: Shelf;
+  /** Which files recent commits changed. */
+  histories: Shelf;
 }
 
 const MAX_BYTES = 512 * 1024 * 1024;
 /** Every run reads the whole cache, so it holds only so much more than a run needs. */
 const SPARE_BYTES = 16 * 1024 * 1024;
 const MAX_SEGMENTS = 32;
-const SUFFIX = { segment: '.facts', graph: '.graph', standing: '.standing' };
+const SUFFIX = { segment: '.facts', graph: '.graph', standing: '.standing', history: '.history' };
 const MOST_GRAPHS = 3;
 const MOST_STANDINGS = 4;
+const MOST_HISTORIES = 2;
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 
 export function cacheFolderIn(gitCommonFolder: string): string {
@@ -39,6 +42,7 @@ export function memoryCache(): FactsCache {
     save: () => undefined,
     graphs: NO_SHELF,
     standings: NO_SHELF,
+    histories: NO_SHELF,
   };
 }
 
@@ -79,6 +83,7 @@ export function diskCache(folder: string): FactsCache {
     save: () => ignoringFailure(save),
     graphs: shelfIn(folder, SUFFIX.graph, MOST_GRAPHS),
     standings: shelfIn(folder, SUFFIX.standing, MOST_STANDINGS),
+    histories: shelfIn(folder, SUFFIX.history, MOST_HISTORIES),
   };
 }
 

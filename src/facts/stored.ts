@@ -1,6 +1,6 @@
 import type { Facts } from './types.js';
 
-type Bulk = Pick<Facts, 'references' | 'mentions'>;
+type Bulk = Pick<Facts, 'references' | 'mentions' | 'signatures'>;
 
 /** Most of a file's facts are its references, which few runs need. They stay bytes until one does. */
 class StoredFacts {
@@ -19,6 +19,10 @@ class StoredFacts {
     return this.#parsed().mentions;
   }
 
+  get signatures(): Bulk['signatures'] {
+    return this.#parsed().signatures;
+  }
+
   mayHold(text: string): boolean {
     return this.#bytes.includes(text);
   }
@@ -30,8 +34,8 @@ class StoredFacts {
 
 /** One line without its end: two JSON objects with a tab between. */
 export function encodeFacts(facts: Facts): string {
-  const { references, mentions, ...outline } = facts;
-  return `${JSON.stringify(outline)}\t${JSON.stringify({ references, mentions })}`;
+  const { references, mentions, signatures, ...outline } = facts;
+  return `${JSON.stringify(outline)}\t${JSON.stringify({ references, mentions, signatures })}`;
 }
 
 export function decodeFacts(bytes: Buffer): Facts {

@@ -1,11 +1,18 @@
+import type { EndpointFacts } from './endpoints.js';
+import type { FileMeasures, SymbolMeasures } from './measures.js';
+import type { Call, Signature } from './signatures.js';
+
 /** All that the rules need to know of one file. It depends on the file's bytes and dialect alone, and is plain JSON. */
-export interface Facts {
+export interface Facts extends FileMeasures {
   symbols: SymbolFact[];
   imports: ImportFact[];
   exports: ExportFact[];
   references: ReferenceFact[];
   /** Names and paths that stand in strings. */
   mentions: { from: Owner; texts: string[] }[];
+  /** By the index of the symbol. */
+  signatures?: Record<number, Signature[]>;
+  endpoints?: EndpointFacts;
   suppressions: Suppression[];
   problem?: Problem;
   /** Words of code that could not be parsed. Each keeps every symbol of its name live. */
@@ -38,7 +45,7 @@ export interface Problem {
 export type SymbolKind =
   'function' | 'class' | 'interface' | 'type' | 'enum' | 'variable' | 'namespace' | 'method' | 'constructor';
 
-export interface SymbolFact {
+export interface SymbolFact extends SymbolMeasures {
   /** Without the names of its parents. */
   name: string;
   /** For a member that is declared outside its type: the type's name, as in `Cart` of `Cart.total`. */
@@ -156,6 +163,8 @@ export interface ReferenceFact {
   target: Expression;
   /** `Use` flags. */
   use: number;
+  /** Its calls whose arguments can be counted. */
+  calls?: Call[];
 }
 
 export const Use = {

@@ -41,6 +41,7 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>, ear
     undeclaredIn: (file) => undeclaredIn(file, evaluator),
     entryPoints: layouts.flatMap(({ entryPoints }) => entryPoints),
     problems: layouts.flatMap(({ problems }) => problems),
+    trace: evaluator.trace,
     lineageOf: (type) => evaluator.lineageOf(type).types,
     exportedBy: evaluator.exportedBy,
     memberOf(holder, name) {

@@ -1,6 +1,7 @@
-import type { Facts, ImportFact, SymbolFact } from '../facts/types.js';
+import type { Expression, Facts, ImportFact, SymbolFact } from '../facts/types.js';
 import type { EntryPoint, FileTraits, Layout, Resolution } from '../languages/language.js';
 import type { SymbolRef } from '../languages/names.js';
+import type { Lookup } from './values.js';
 
 /** A file's top-level code, a symbol, or a method name. A file's symbols follow it, in the order of its facts. */
 export type NodeId = number;
@@ -165,6 +166,8 @@ export interface Graph extends Nodes {
   paths: ReadonlySet<string>;
   /** Files that something loads for their side effects. */
   loadedForEffects: ReadonlySet<NodeId>;
+  /** Follows an expression of a file's facts, and tells what its last step found. */
+  trace(file: SourceFile, expression: Expression): Lookup;
   /** A type and all that it extends or implements in the repository. */
   lineageOf(type: NodeId): readonly NodeId[];
   /** The symbols, and the modules on the way, that a file's exports lead to. */

@@ -10,11 +10,15 @@ import { itemAt } from '../support/collections.js';
 import { compareFiles } from './changes.js';
 import { loadConfigs } from './config.js';
 import { linkAll, type LinkOptions } from './graph.js';
+import { loadHistory } from './history.js';
 import { searchOtherFiles } from './mentions.js';
+import { loadOwners } from './owners.js';
 
 export interface JudgeOptions extends LinkOptions {
   /** The absolute path of a rules file, instead of the usual one. */
   config?: string;
+  /** The absolute path of an lcov or Cobertura file for the head. */
+  coverage?: string;
   /** Findings that were there before will be shown, not only counted. */
   withExisting?: boolean;
 }
@@ -25,23 +29,32 @@ export function openCache(repository: Repository, isKept: boolean): FactsCache {
 
 /** Judges a head against a base. Every front end goes through here. */
 export async function judge(repository: Repository, range: Range, options: JudgeOptions): Promise<Report> {
-  return judgeUnder(await loadConfigs(range, repository.folder, options.config), range, options);
+  return judgeUnder(repository, await loadConfigs(range, repository.folder, options.config), range, options);
 }
 
 export async function judgeUnder(
+  repository: Repository,
   configs: Record<'head' | 'base', Config>,
   { base, head }: Range,
   options: JudgeOptions,
 ): Promise<Report> {
   const { withExisting = false } = options;
-  const linked = await linkAll(base ? [head, base] : [head], options);
+  const [linked, history, coverage, ownersOf] = await Promise.all([
+    linkAll(base ? [head, base] : [head], options),
+    base?.name ? loadHistory(repository, base.name, options.cache) : undefined,
+    options.coverage === undefined
+      ? undefined
+      : (await import('./coverage.js')).loadCoverage(options.coverage, repository.folder, head),
+    base && loadOwners(base),
+  ]);
+  const records = { history, coverage, ownersOf };
   const headAnalysis = { ...itemAt(linked, 0), config: configs.head };
   const baseAnalysis = base && {
     ...itemAt(linked, 1),
     config: configs.base,
     changes: await compareFiles(base, head, { base: itemAt(linked, 1).graph, head: headAnalysis.graph }),
   };
-  const { wanted, conclude } = evaluate({ head: headAnalysis, base: baseAnalysis }, withExisting);
+  const { wanted, conclude } = evaluate({ head: headAnalysis, base: baseAnalysis, records }, withExisting);
   const conclusions = conclude(await searchOtherFiles(head, wanted));
   const shown = [...conclusions.findings, ...(withExisting ? conclusions.existing : [])];
   return {

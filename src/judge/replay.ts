@@ -35,7 +35,7 @@ export async function replay(
   const today = repository.hasWorkTree ? await worktreeSnapshot(repository) : await commitSnapshot(repository, 'HEAD');
   const configs = await loadConfigs({ base: undefined, head: today }, repository.folder, options.config);
   // Saving after each commit would fill the cache with segments.
-  const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF };
+  const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF, histories: NO_SHELF };
   const graphs: KnownGraphs = new WeakMap();
   const replayed: Replayed[] = [];
   let previous: Snapshot | undefined;
@@ -43,7 +43,9 @@ export async function replay(
     progress(replayed.length, commits.length);
     const head = previous?.name === id ? previous : await commitSnapshot(repository, id);
     previous = await commitSnapshot(repository, parent);
-    replayed.push(replayedFrom(subject, await judgeUnder(configs, { base: previous, head }, { cache, graphs })));
+    replayed.push(
+      replayedFrom(subject, await judgeUnder(repository, configs, { base: previous, head }, { cache, graphs })),
+    );
   }
   options.cache.save();
   return replayed;

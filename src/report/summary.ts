@@ -36,7 +36,7 @@ export function caveatsOf({ analysed }: Report, quote: (path: string) => string)
   const some = (paths: readonly string[]): string =>
     paths.slice(0, MOST_NAMED).map(quote).join(', ') +
     (paths.length > MOST_NAMED ? ` and ${paths.length - MOST_NAMED} more` : '');
-  const { files, skipped, withoutEntryPoints } = analysed;
+  const { files, skipped, withoutEntryPoints, notChecked } = analysed;
   const where = withoutEntryPoints.join() === '.' ? 'the root project' : some(withoutEntryPoints);
   return [
     ...(files + skipped.length === 0 ? ['No source files of a language that Gate reads were found.'] : []),
@@ -46,6 +46,7 @@ export function caveatsOf({ analysed }: Report, quote: (path: string) => string)
           `No entry point found in ${where}, so no file or export there is called dead. Name one under \`entry\` in gate.yml.`,
         ]
       : []),
+    ...notChecked.map(({ reason }) => reason),
   ];
 }
 

@@ -40,6 +40,8 @@ export interface Conclusions {
     unresolvedImports: number;
     /** Folders of the projects where no dead file or export could be looked for. */
     withoutEntryPoints: string[];
+    /** Rules that could not check this change. */
+    notChecked: { rule: string; reason: string }[];
   };
 }
 

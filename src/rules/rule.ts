@@ -3,10 +3,14 @@ import type { Pairing } from '../change/pairing.js';
 import type { ChangedSymbol } from '../change/symbols.js';
 import type { RuleSpec } from '../config/schema.js';
 import type { Config, Level, Severity } from '../config/types.js';
+import type { Endpoints } from '../endpoints/types.js';
 import type { Impact } from '../graph/dependents.js';
 import type { Liveness } from '../graph/liveness.js';
 import type { Marking } from '../graph/roots.js';
 import type { Graph } from '../graph/types.js';
+import type { Coverage } from '../records/coverage.js';
+import type { History } from '../records/history.js';
+import type { OwnersOf } from '../records/owners.js';
 
 export interface Place {
   path: string;
@@ -47,6 +51,7 @@ export interface Side extends Marking {
   /** It is ignored or generated. */
   isIgnored(path: string): boolean;
   liveness(): Liveness;
+  endpoints(): Endpoints;
 }
 
 export interface SymbolChange extends ChangedSymbol {
@@ -58,7 +63,15 @@ export interface SymbolChange extends ChangedSymbol {
 /** The earlier of two sides. */
 export type Before = Side & { pairing: Pairing };
 
+/** What is known besides the code. */
+export interface Records {
+  history?: History;
+  coverage?: Coverage;
+  ownersOf?: OwnersOf;
+}
+
 export interface Comparison {
+  records: Records;
   after: Side;
   /** Absent when everything is new. */
   before: Before | undefined;
@@ -88,6 +101,8 @@ export interface Rule<Options = never> extends RuleSpec {
   inSamples?: boolean;
   /** Names to look for in the files that are not source. */
   searches?(comparison: Comparison): string[];
+  /** Why it cannot check this change, as a sentence. The report says so once. */
+  hindrance?(comparison: Comparison): string | undefined;
   check(context: Context<Options>): Draft[];
 }
 

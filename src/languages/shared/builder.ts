@@ -1,3 +1,4 @@
+import type { Call, Signature } from '../../facts/signatures.js';
 import { mentionsIn } from '../../facts/strings.js';
 import {
   emptyFacts,
@@ -75,17 +76,23 @@ export class FactsBuilder {
   }
 
   /** Records one use of one name: the last step of `target`. `a.b.c` is three, the first two with `Use.through`. */
-  refer(from: Owner, at: Syntax, target: Expression, flags = 0): void {
+  refer(from: Owner, at: Syntax, target: Expression, flags = 0, call?: Call): void {
     if (target[0] === 'unknown' && target.length === 2) return;
     const use = target[0] === 'unknown' ? flags & Use.write : flags;
     const line = this.lineOf(at);
-    const reference = getOrAdd(this.references, `${from} ${use} ${target.join(' ')}`, () => ({
+    const reference = getOrAdd(this.references, `${from} ${use} ${target.join(' ')}`, (): ReferenceFact => ({
       from,
       line,
       target,
       use,
     }));
     reference.line = Math.min(reference.line, line);
+    if (call && target[0] !== 'unknown') (reference.calls ??= []).push(call);
+  }
+
+  /** Records one way to call a symbol. */
+  sign(index: number, signature: Signature): void {
+    ((this.facts.signatures ??= {})[index] ??= []).push(signature);
   }
 
   /** Records the text of a string literal, which may name something. */

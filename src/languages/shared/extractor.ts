@@ -1,5 +1,5 @@
 import { hasGeneratedHeader, suppressionsIn } from '../../facts/comments.js';
-import { unreadFacts, type Problem } from '../../facts/types.js';
+import { unreadFacts, type Facts, type Problem } from '../../facts/types.js';
 import { distinctWords, lineFinder } from '../../support/text.js';
 import type { Extractor } from '../language.js';
 import { FactsBuilder } from './builder.js';
@@ -14,6 +14,8 @@ export interface Grammar {
   /** Whether a node is the body of a function, so that an error inside it spoils no import or declaration. */
   isBody(node: Syntax): boolean;
   walk(root: Syntax, builder: FactsBuilder): void;
+  /** Looks for routes, commands, jobs and requests, given the rest of the file's facts. */
+  endpoints?(root: Syntax, facts: Facts, lineAt: (offset: number) => number): Facts['endpoints'];
 }
 
 /** What all tree-sitter languages do around their walk: parsing, comments and syntax errors. */
@@ -28,6 +30,8 @@ export async function treeSitterExtractor(grammar: Grammar): Promise<Extractor> 
       const builder = new FactsBuilder(lineAt);
       grammar.walk(root, builder);
       const facts = builder.finish();
+      const endpoints = grammar.endpoints?.(root, facts, lineAt);
+      if (endpoints) facts.endpoints = endpoints;
       const remarks = comments.map((comment) => ({
         text: comment.text.replace(/\*\/$/, '').trimEnd(),
         line: lineAt(comment.start),

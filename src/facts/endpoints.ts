@@ -1,0 +1,4 @@
+/** What a file says of routes, commands and scheduled jobs. */
+export interface EndpointFacts {
+  routes: never[];
+}

@@ -1,0 +1,29 @@
+/** How a function or constructor may be called. A symbol has one for each overload. */
+export interface Signature {
+  /** Without the receiver. */
+  parameters: Parameter[];
+  /** As the code spells it, without layout. Absent where none is declared. */
+  returns?: string;
+  /** A call through its type, and not a value of it, passes the receiver first: `Cart.total(cart)`. */
+  hasReceiver?: boolean;
+  /** Nothing checks its calls, as in plain JavaScript, so one that does not fit may still work. */
+  untyped?: boolean;
+  /** It takes any arguments, whatever its parameters say. */
+  takesAnything?: boolean;
+  /** It has no body, so whoever implements its type must supply one. */
+  abstract?: boolean;
+}
+
+export interface Parameter {
+  name: string;
+  /** As the code spells it, without layout. Absent where none is declared. */
+  type?: string;
+  optional?: boolean;
+  /** It takes all further arguments that are passed its way. */
+  rest?: boolean;
+  /** How it can be passed. By default by position alone. */
+  by?: 'name' | 'either';
+}
+
+/** One call: its line, how many arguments it passes by position, and the names of the others. */
+export type Call = [line: number, positional: number, ...named: string[]];
