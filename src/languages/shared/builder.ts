@@ -1,3 +1,4 @@
+import type { SymbolMeasures } from '../../facts/measures.js';
 import type { Call, Signature } from '../../facts/signatures.js';
 import { mentionsIn } from '../../facts/strings.js';
 import {
@@ -10,10 +11,13 @@ import {
   type Owner,
   type ReferenceFact,
   type SymbolFact,
+  type SymbolKind,
 } from '../../facts/types.js';
 import { getOrAdd, itemAt } from '../../support/collections.js';
 import { digestOf } from '../../support/hash.js';
-import { digestOfParts, type Part } from './digest.js';
+import { isFunctionBody } from './constructs.js';
+import { Reading, type Part } from './digest.js';
+import { joinMeasures } from './meter.js';
 import type { Syntax } from './syntax.js';
 
 export interface Declaration extends Omit<SymbolFact, 'line' | 'code' | 'signature'> {
@@ -26,6 +30,8 @@ export interface Declaration extends Omit<SymbolFact, 'line' | 'code' | 'signatu
   /** The rest of it, without its name. */
   body: readonly Part[];
 }
+
+const MEASURED = new Set<SymbolKind>(['function', 'method', 'constructor', 'variable']);
 
 /** Collects the facts of one file while a language walks its tree. */
 export class FactsBuilder {
@@ -105,12 +111,12 @@ export class FactsBuilder {
     const { facts } = this;
     for (const { index, all } of this.declarations.values()) {
       const own = new Set(all.map(({ node }) => node));
-      const digest = (parts: readonly Part[]): number =>
-        digestOfParts(parts, (node) => this.leftOut.has(node) && !own.has(node));
+      const readings = all.map((one) => this.read(one, (node) => this.leftOut.has(node) && !own.has(node)));
       const symbol = this.symbol(index);
       // Sorted, so that reordering overloads changes nothing.
-      symbol.signature = digestOf(...all.map(({ signature }) => digest(signature)).sort());
-      symbol.code = digestOf(...all.map(({ signature, body }) => digest([...signature, ...body])).sort());
+      symbol.signature = digestOf(...readings.map(({ signature }) => signature).sort());
+      symbol.code = digestOf(...readings.map(({ code }) => code).sort());
+      Object.assign(symbol, readings.map(({ measures }) => measures).reduce(joinMeasures));
       if (symbol.parent === TOP_LEVEL && !symbol.private && !symbol.test) {
         facts.exports.push({
           name: [symbol.qualifier, symbol.name].filter(Boolean).join('.'),
@@ -122,6 +128,28 @@ export class FactsBuilder {
     facts.mentions = [...this.mentions].map(([from, texts]) => ({ from, texts: [...texts] }));
     // A round through JSON makes fresh facts the same as cached ones, and lets go of the file's text.
     return JSON.parse(JSON.stringify(facts)) as Facts;
+  }
+
+  private read(
+    { kind, node, signature, body }: Declaration,
+    leftOut: (node: Syntax) => boolean,
+  ): { signature: number; code: number; measures: SymbolMeasures } {
+    const reading = new Reading(leftOut);
+    for (const part of signature) reading.add(part);
+    const signatureDigest = reading.digest.value();
+    const isMeasured = MEASURED.has(kind);
+    let { start } = node;
+    for (const part of body) {
+      if (isMeasured && typeof part === 'object' && isFunctionBody(part)) reading.addFunctionBody(part);
+      else reading.add(part);
+      // Rust's attributes stand beside their item.
+      if (typeof part === 'object' && part.type === 'attribute') start = Math.min(start, part.start);
+    }
+    const measures: SymbolMeasures = {
+      span: [this.lineAt(start), this.lineAt(Math.max(start, node.end - 1))],
+      ...(isMeasured && reading.meter.measures()),
+    };
+    return { signature: signatureDigest, code: reading.digest.value(), measures };
   }
 }
 

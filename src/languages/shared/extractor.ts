@@ -3,6 +3,8 @@ import { unreadFacts, type Facts, type Problem } from '../../facts/types.js';
 import { distinctWords, lineFinder } from '../../support/text.js';
 import type { Extractor } from '../language.js';
 import { FactsBuilder } from './builder.js';
+import { docstringsIn } from './constructs.js';
+import { measureText } from './lines.js';
 import { loadParser } from './parser.js';
 import type { Syntax } from './syntax.js';
 
@@ -28,8 +30,10 @@ export async function treeSitterExtractor(grammar: Grammar): Promise<Extractor> 
       const { root, comments, errors } = parse(text);
       const lineAt = lineFinder(text);
       const builder = new FactsBuilder(lineAt);
+      // Before the walk, which may prune the tree.
+      const measures = measureText(text, [...comments, ...docstringsIn(root)]);
       grammar.walk(root, builder);
-      const facts = builder.finish();
+      const facts = Object.assign(builder.finish(), measures);
       const endpoints = grammar.endpoints?.(root, facts, lineAt);
       if (endpoints) facts.endpoints = endpoints;
       const remarks = comments.map((comment) => ({

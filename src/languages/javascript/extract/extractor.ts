@@ -1,7 +1,9 @@
 import { hasGeneratedHeader, suppressionsIn } from '../../../facts/comments.js';
 import { TOP_LEVEL, type Facts } from '../../../facts/types.js';
+import { itemAt } from '../../../support/collections.js';
 import { lineFinder } from '../../../support/text.js';
 import type { Extractor } from '../../language.js';
+import { measureText } from '../../shared/lines.js';
 import type { ComponentDialect, Dialect, ScriptDialect } from '../dialects.js';
 import { boundMembers, inlineTemplatesIn } from './bindings.js';
 import { addComponent, keepComponentParts, splitComponent, unwrapStores, type Component } from './components.js';
@@ -49,6 +51,7 @@ function scriptFacts(text: string, dialect: ScriptDialect, parse: Parse, compone
     keepComponentParts(at);
     if (component.dialect === 'svelte') unwrapStores(at);
     delete facts.runsCode;
+    itemAt(facts.symbols, at.owner).span = [1, lineAt(text.length - 1)];
   }
   settle(draft);
   widenNamedFolders(draft);
@@ -66,6 +69,14 @@ function scriptFacts(text: string, dialect: ScriptDialect, parse: Parse, compone
   }
   if (dialect === 'dts') facts.openExports = true;
   if (program.hashbang) facts.executable = true;
+  const extents = [
+    ...comments.map(({ value, start }) => ({ start, end: start + value.length + (text[start + 1] === '*' ? 4 : 2) })),
+    ...(component?.markup.comments ?? []).map(({ text, offset }) => ({
+      start: offset - '<!--'.length,
+      end: offset + text.length + '-->'.length,
+    })),
+  ];
+  Object.assign(facts, measureText(text, extents));
 
   const allComments = [
     ...comments.map(({ value, start }) => ({ text: value, offset: start })),

@@ -1,8 +1,11 @@
 import type * as Ast from '@oxc-project/types';
+import type { SymbolMeasures } from '../../../facts/measures.js';
 import type { Expression, Owner, SymbolFact, SymbolKind } from '../../../facts/types.js';
 import { itemAt } from '../../../support/collections.js';
 import { digestOf } from '../../../support/hash.js';
-import { digestOfSyntax } from './digest.js';
+import type { Extent } from '../../shared/lines.js';
+import { joinMeasures } from '../../shared/meter.js';
+import { Reading } from './digest.js';
 import { signatureParts, visitFunction } from './functions.js';
 import type { Place } from './place.js';
 import type { Binding } from './scope.js';
@@ -18,6 +21,10 @@ export interface Declaration {
   signature: unknown[];
   /** The rest of its syntax. */
   body: unknown;
+  /** The declaration, where it reaches beyond its name, signature and body. */
+  whole?: Extent;
+  /** `body` is the body of a function. */
+  isCalled?: boolean;
 }
 
 /** A symbol, and the place from which its own code is walked. */
@@ -30,14 +37,14 @@ export interface Declared {
 const ONLY_TYPES = new Set<SymbolKind>(['interface', 'type']);
 
 /** Declarations that share a name are one symbol: overloads, accessor pairs, a type and a value. */
-export function addSymbol(at: Place, { name, kind, parent, offset, ...syntax }: Declaration): Declared {
+export function addSymbol(at: Place, declaration: Declaration): Declared {
+  const { name, kind, parent, offset } = declaration;
   const { facts, symbolsByName, lineAt, later } = at.draft;
-  const signature = digestOfSyntax(syntax.signature);
-  const code = digestOf(signature, digestOfSyntax(syntax.body));
+  const { code, signature, ...measures } = read(declaration, lineAt);
   const key = `${parent} ${name}`;
   const index = symbolsByName.get(key) ?? facts.symbols.length;
   const isFirst = index === facts.symbols.length;
-  if (isFirst) facts.symbols.push({ name, kind, parent, line: lineAt(offset), code, signature });
+  if (isFirst) facts.symbols.push({ name, kind, parent, line: lineAt(offset), code, signature, ...measures });
   const symbol = itemAt(facts.symbols, index);
   if (isFirst) {
     symbolsByName.set(key, index);
@@ -46,6 +53,7 @@ export function addSymbol(at: Place, { name, kind, parent, offset, ...syntax }: 
   } else {
     symbol.code = digestOf(symbol.code, code);
     symbol.signature = digestOf(symbol.signature, signature);
+    Object.assign(symbol, joinMeasures(symbol, measures));
     if (symbol.kind !== kind) symbol.open = true;
     if (!ONLY_TYPES.has(kind)) delete symbol.erased;
     if (ONLY_TYPES.has(symbol.kind) && !ONLY_TYPES.has(kind)) symbol.kind = kind;
@@ -53,6 +61,33 @@ export function addSymbol(at: Place, { name, kind, parent, offset, ...syntax }: 
     later.push(() => later.push(() => delete symbol.returns));
   }
   return { index, symbol, inside: { ...at, owner: index, exposes: true } };
+}
+
+function read(
+  { kind, offset, signature, body, whole, isCalled }: Declaration,
+  lineAt: (offset: number) => number,
+): Pick<SymbolFact, 'code' | 'signature'> & SymbolMeasures {
+  const reading = new Reading();
+  reading.addSignature(signature);
+  const signatureDigest = reading.digest.value();
+  if (isCalled) reading.addFunctionBody(body);
+  else reading.add(body);
+  const extent = { start: offset, end: offset + 1 };
+  widen(extent, [whole, signature, body]);
+  return {
+    code: reading.digest.value(),
+    signature: signatureDigest,
+    span: [lineAt(extent.start), lineAt(extent.end - 1)],
+    ...((isCalled ?? (kind === 'variable' || kind === 'function')) && reading.meter.measures()),
+  };
+}
+
+function widen(extent: Extent, part: unknown): void {
+  if (Array.isArray(part)) for (const item of part) widen(extent, item);
+  else if (typeof part === 'object' && part !== null && 'end' in part) {
+    extent.start = Math.min(extent.start, (part as Extent).start);
+    extent.end = Math.max(extent.end, (part as Extent).end);
+  }
 }
 
 /** Sets a symbol's `type` or `returns` once all names are known. */
@@ -69,7 +104,13 @@ export function addFunction(
   head: Omit<Declaration, 'body' | 'signature'> & { modifiers?: unknown[]; self?: Binding; isGetter?: boolean },
 ): Declared {
   const { modifiers, self, isGetter, ...rest } = head;
-  const declared = addSymbol(at, { ...rest, signature: [modifiers, signatureParts(node)], body: node.body });
+  const declared = addSymbol(at, {
+    ...rest,
+    signature: [modifiers, signatureParts(node)],
+    body: node.body,
+    whole: node,
+    isCalled: Boolean(node.body),
+  });
   const inside = visitFunction(node, declared.inside, { self });
   if (node.returnType) setLater(declared, isGetter ? 'type' : 'returns', () => typeOf(node.returnType, inside));
   return declared;
