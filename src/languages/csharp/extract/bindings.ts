@@ -2,6 +2,7 @@ import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
+import { callOfConstructor } from './calls.js';
 import { useUnspelled } from './names.js';
 import { inside, nameOf, type Place } from './place.js';
 import { useConstraints, useType, useValueType } from './types.js';
@@ -80,7 +81,8 @@ export function hoistFunctions(place: Place, statements: readonly Syntax[]): voi
 }
 
 export function visitInitialiser(place: Place, declarator: Syntax, type: Syntax | undefined, visit: Visit): Expression {
-  if (declarator.child('implicit_object_creation_expression')) useType(place, type, Use.call);
+  const creation = declarator.child('implicit_object_creation_expression');
+  if (creation) useType(place, type, Use.call, callOfConstructor(place, creation));
   const values = declarator.children.filter(({ role }) => role !== 'name').map((child) => visit(place, child));
   return values.at(-1) ?? UNKNOWN_EXPRESSION;
 }

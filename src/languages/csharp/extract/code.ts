@@ -3,6 +3,7 @@ import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/t
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
 import { BINDINGS } from './bindings.js';
+import { callOfConstructor } from './calls.js';
 import { noteReflected, useMember, useName, useUnspelled } from './names.js';
 import { nameOf, partsOf, type Place } from './place.js';
 import { useAttributeName, useType, useValueType } from './types.js';
@@ -75,10 +76,15 @@ const EXPRESSIONS: Handlers = {
     return useValueType(place, node.field('type'));
   },
   'object_creation_expression implicit_object_creation_expression'(place, node) {
-    const created = extend(useType(place, node.field('type'), Use.call), Step.call);
+    const created = extend(useType(place, node.field('type'), Use.call, callOfConstructor(place, node)), Step.call);
     visit(place, node.child('argument_list'));
     initialise(place, node.child('initializer_expression'), created);
     return created;
+  },
+  constructor_initializer(place, node) {
+    const type: Expression = node.tokens.includes('base') ? place.base : ['symbol', place.self[1]];
+    place.file.builder.refer(place.owner, node, type, Use.call | Use.optional, callOfConstructor(place, node));
+    visit(place, node.child('argument_list'));
   },
   anonymous_object_creation_expression(place, node) {
     node.children.forEach((child, index) => {

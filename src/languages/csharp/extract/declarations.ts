@@ -7,6 +7,7 @@ import { useParameters } from './bindings.js';
 import { visit } from './code.js';
 import { addFields, walkMember, walkSignature } from './members.js';
 import { dottedNameOf, modifiersOf, nameOf, partsOf, typeParametersOf, type Place } from './place.js';
+import { unwrittenConstructorsOf } from './signatures.js';
 import { declare, isHidden } from './symbols.js';
 import { useConstraints, useType } from './types.js';
 
@@ -40,6 +41,7 @@ export function walkType(outer: Place, node: Syntax): boolean {
     partial,
     bases: baseNames.map(dottedNameOf),
   });
+  for (const signature of kind === 'class' ? unwrittenConstructorsOf(node) : []) builder.sign(owner, signature);
 
   const bases = baseNames.flatMap((base) => {
     const type = useType(within, base, Use.exposes);

@@ -5,6 +5,7 @@ import { CONVENTIONS } from '../conventions.js';
 import { useParameters, visitInitialiser } from './bindings.js';
 import { visit } from './code.js';
 import { inside, modifiersOf, nameOf, partsOf, type Place } from './place.js';
+import { signatureOf } from './signatures.js';
 import { attributeNamesOf, declare, isHidden } from './symbols.js';
 import { useConstraints, useType, useValueType } from './types.js';
 
@@ -24,6 +25,8 @@ export function walkMember(place: Place, node: Syntax, receiver?: string): void 
   if (!traits) return void visit(inside(place), node);
   const known = place.file.builder.facts.symbols.length;
   const within = declare(place, node, { ...traits, private: isHidden(place, node) || undefined });
+  const signature = signatureOf(place, node);
+  if (signature) place.file.builder.sign(within.owner, signature);
   const result = walkSignature(within, node);
   const symbol = place.file.builder.symbol(within.owner);
   const key = traits.kind === 'variable' ? 'type' : 'returns';

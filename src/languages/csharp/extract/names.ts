@@ -2,6 +2,7 @@ import { extend } from '../../../facts/expressions.js';
 import { UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
+import { callOfName } from './calls.js';
 import { arityOf, nameOf, noteTypeName, partsOf, typeArgumentsOf, type Place } from './place.js';
 import { useType } from './types.js';
 
@@ -16,7 +17,7 @@ export function useName(place: Place, node: Syntax, flags: number): Expression {
   if (local) return local;
   if (mayBeType(node, flags)) noteTypeName(file, name, arityOf(node));
   const target: Expression = ['name', owner, name];
-  file.builder.refer(owner, node, target, flags);
+  file.builder.refer(owner, node, target, flags, callOfName(place, node));
   return target;
 }
 
@@ -33,7 +34,7 @@ export function useMember(place: Place, receiver: Expression, node: Syntax | und
     if (mayBeType(node.parent ?? node, flags)) noteTypeName(file, name, arityOf(node));
   }
   const target = extend(receiver, name);
-  file.builder.refer(owner, node, target, flags);
+  file.builder.refer(owner, node, target, flags, callOfName(place, node));
   return target;
 }
 

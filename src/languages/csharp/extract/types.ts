@@ -1,4 +1,5 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Call } from '../../../facts/signatures.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
@@ -10,10 +11,10 @@ const CONTAINERS = new Set([...CONVENTIONS.sequences, ...CONVENTIONS.awaitables]
 const WRAPPERS = new Set(['nullable_type', 'ref_type', 'scoped_type', 'pointer_type']);
 
 /** Refers to every name in a type, and returns the type itself. */
-export function useType(place: Place, node: Syntax | undefined, flags = 0): Expression {
+export function useType(place: Place, node: Syntax | undefined, flags = 0, call?: Call): Expression {
   if (!node) return UNKNOWN_EXPRESSION;
   if (WRAPPERS.has(node.type)) return useType(place, node.field('type'), flags);
-  if (partsOf(node).length > 0) return useTypeName(place, node, flags, '');
+  if (partsOf(node).length > 0) return useTypeName(place, node, flags, '', call);
   for (const child of node.children) if (child.role !== 'name') useType(place, child, flags & Use.exposes);
   return UNKNOWN_EXPRESSION;
 }
@@ -34,7 +35,7 @@ export function useAttributeName(place: Place, node: Syntax): void {
   useTypeName(place, node, Use.call, isSpelledOut ? '' : ATTRIBUTE_SUFFIX);
 }
 
-function useTypeName(place: Place, node: Syntax, flags: number, suffix: string): Expression {
+function useTypeName(place: Place, node: Syntax, flags: number, suffix: string, call?: Call): Expression {
   const { file, owner } = place;
   const parts = partsOf(node);
   let target: Expression | undefined = isRooted(node) ? ['type', owner, GLOBAL_NAMESPACE] : undefined;
@@ -44,7 +45,7 @@ function useTypeName(place: Place, node: Syntax, flags: number, suffix: string):
     if (!target && place.typeParameters.has(name)) return UNKNOWN_EXPRESSION;
     target = target ? extend(target, name) : ['type', owner, name];
     noteTypeName(file, name, arityOf(part));
-    file.builder.refer(owner, part, target, isLast ? flags : Use.through);
+    file.builder.refer(owner, part, target, isLast ? flags : Use.through, isLast ? call : undefined);
     for (const argument of typeArgumentsOf(part)) useType(place, argument, flags & Use.exposes);
   }
   return target ?? UNKNOWN_EXPRESSION;

@@ -17,6 +17,7 @@ import {
 } from './members.js';
 import { annotationNamesOf, annotationsOn, isKnownToLookUnused, isVisible, keywordsOf } from './modifiers.js';
 import { instanceOf, spelled, walk, type Place } from './place.js';
+import { signatureOf, unwrittenConstructorOf } from './signatures.js';
 import { baseNodesOf, typeNamedBy, useType, valueOfType, withTypeParameters } from './types.js';
 import { walkCallable } from './walk.js';
 
@@ -64,6 +65,8 @@ function declareType(node: Syntax, outer: Place): void {
     // In an expression, a nested type with a lower-case name passes for a field.
     implicit: isCompleted || (holder !== undefined && !isCapitalised(name)),
   });
+  const unwritten = unwrittenConstructorOf(node);
+  if (unwritten) builder.sign(index, unwritten);
   if (!holder && isVisible(node)) details.publicTypes.push(index);
   for (const base of baseNodesOf(node)) useType(base, { ...header, owner: index }, Use.exposes);
 
@@ -103,6 +106,7 @@ function declareCallable(node: Syntax, outer: Place, isProperty: boolean): void 
     returns: isConstructor ? undefined : valueOfType(node.field('type'), node, header),
     implicit: isConstructor || isProperty || CONVENTIONS.hookMethods.includes(name),
   });
+  if (node.field('parameters')) outer.builder.sign(index, signatureOf(node));
   const parameters = parametersOf(node).map((parameter) => erasureOf(parameter, header));
   if (!isConstructor) (outer.details.overloads[index] ??= []).push(parameters);
   if (isMain(node, parameters)) outer.details.mainMethods.push(index);

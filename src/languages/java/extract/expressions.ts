@@ -1,4 +1,5 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Call } from '../../../facts/signatures.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
@@ -27,7 +28,7 @@ export function walkExpression(node: Syntax, place: Place): Expression | undefin
     case 'object_creation_expression':
       return walkCreation(node, place);
     case 'explicit_constructor_invocation':
-      if (node.field('constructor')?.type === 'super') refer(place, node, place.superclass, Use.call | Use.optional);
+      useOtherConstructor(node, place);
       return undefined;
     case 'array_access':
       walk(node.field('index'), place);
@@ -108,11 +109,27 @@ function walkCall(node: Syntax, place: Place): Expression {
   for (const part of node.ofType('type_arguments', 'argument_list')) walk(part, place);
   if (!name) return UNKNOWN_EXPRESSION;
   if (CONVENTIONS.classLoaders.includes(name.text)) addLoadedClass(node.field('arguments'), place);
-  const method = receiver ? refer(place, name, extend(receiver, name.text), Use.call) : useFreeMethod(name, place);
+  // Every type inherits overloads of these that no file declares.
+  const call = CONVENTIONS.objectMethods.includes(name.text) ? undefined : callAt(name, node, place);
+  const method = receiver
+    ? refer(place, name, extend(receiver, name.text), Use.call, call)
+    : useFreeMethod(name, place, call);
   return extend(method, Step.call);
 }
 
-function useFreeMethod(name: Syntax, place: Place): Expression {
+function callAt(at: Syntax, node: Syntax, { builder }: Place): Call | undefined {
+  const values = node.field('arguments')?.children;
+  return values?.every(({ type }) => type !== 'ERROR') ? [builder.lineOf(at), values.length] : undefined;
+}
+
+/** `super(…)` or `this(…)`. */
+function useOtherConstructor(node: Syntax, place: Place): void {
+  const own: Expression = place.self[0] === 'symbol' ? ['symbol', place.self[1]] : UNKNOWN_EXPRESSION;
+  const type = node.field('constructor')?.type === 'super' ? place.superclass : own;
+  refer(place, node, type, Use.call | Use.optional, callAt(node, node, place));
+}
+
+function useFreeMethod(name: Syntax, place: Place, call: Call | undefined): Expression {
   const sources = place.details.bindings.filter(
     (binding) => binding.isStatic && (binding.name === name.text || binding.name === WILDCARD),
   );
@@ -123,7 +140,7 @@ function useFreeMethod(name: Syntax, place: Place): Expression {
   const method: Expression = ['name', place.seenFrom, name.text];
   useInheritedByLocalClass(name, place, Use.call);
   if (place.variables.lookup(`${name.text}()`)) return UNKNOWN_EXPRESSION;
-  if (place.localBases.length === 0) return refer(place, name, method, Use.call);
+  if (place.localBases.length === 0) return refer(place, name, method, Use.call, sources.length > 1 ? undefined : call);
   refer(place, name, method, Use.call | Use.optional);
   return UNKNOWN_EXPRESSION;
 }
@@ -147,7 +164,8 @@ function walkCreation(node: Syntax, place: Place): Expression {
   const others = node.children.filter((child) => child !== typeNode && child.type !== 'class_body');
   const [outer] = others.map((child) => walk(child, place));
   const isOfOuter = outer !== undefined && node.tokens.includes('.');
-  const type = isOfOuter ? useInnerClass(outer, typeNode, place) : useType(typeNode, place, Use.call);
+  const call = callAt(typeNode ?? node, node, place);
+  const type = isOfOuter ? useInnerClass(outer, typeNode, place) : useType(typeNode, place, Use.call, call);
   if (!node.child('class_body')) return extend(type, Step.call);
   walkLocalMembers(node, [type], place);
   return UNKNOWN_EXPRESSION;

@@ -1,3 +1,4 @@
+import type { Call } from '../../../facts/signatures.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression, type Owner } from '../../../facts/types.js';
 import { extend } from '../../../facts/expressions.js';
 import type { FactsBuilder } from '../../shared/builder.js';
@@ -39,8 +40,8 @@ export function inBlock(place: Place): Place {
   return { ...place, variables: new Locals(place.variables), types: new Locals(place.types) };
 }
 
-export function refer(place: Place, at: Syntax, target: Expression, use = 0): Expression {
-  place.builder.refer(place.owner, at, target, use);
+export function refer(place: Place, at: Syntax, target: Expression, use = 0, call?: Call): Expression {
+  place.builder.refer(place.owner, at, target, use, call);
   return target;
 }
 

@@ -1,4 +1,5 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Call } from '../../../facts/signatures.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { packageKey, packageLength } from '../spelling.js';
@@ -42,12 +43,13 @@ function withDimensions(type: Expression, node: Syntax): Expression {
 }
 
 /** Records the use of every type in a node, and gives the type that the node itself names. */
-export function useType(node: Syntax | undefined, place: Place, use = 0): Expression {
+export function useType(node: Syntax | undefined, place: Place, use = 0, call?: Call): Expression {
   if (!node) return UNKNOWN_EXPRESSION;
   wayTo(node, place).forEach(({ at, type }, index, way) => {
     const isSimple = type.length === 3;
     const doubt = isSimple && hasUntracedBase(place) ? Use.optional : 0;
-    refer(place, at, type, (index < way.length - 1 ? Use.through : use) | doubt);
+    if (index < way.length - 1) refer(place, at, type, Use.through | doubt);
+    else refer(place, at, type, use | doubt, place.localBases.length > 0 ? undefined : call);
     if (isSimple) useInheritedByLocalClass(at, place);
   });
   useInnerTypes(node, place, use & Use.exposes);
