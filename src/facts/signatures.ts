@@ -1,4 +1,7 @@
-/** How a function or constructor may be called. A symbol has one for each overload. */
+/**
+ * How a function or constructor may be called. A symbol has one for each overload. Those of a class count beside those
+ * of its constructor, and a class with neither is called like its base.
+ */
 export interface Signature {
   /** Without the receiver. */
   parameters: Parameter[];
@@ -10,6 +13,8 @@ export interface Signature {
   untyped?: boolean;
   /** It takes any arguments, whatever its parameters say. */
   takesAnything?: boolean;
+  /** A method that hides whatever its type inherits under its name. By default it overloads that. */
+  hides?: boolean;
   /** It has no body, so whoever implements its type must supply one. */
   abstract?: boolean;
 }

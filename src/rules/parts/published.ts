@@ -1,0 +1,46 @@
+import { EVERY_NAME, TOP_LEVEL, WHOLE_MODULE } from '../../facts/types.js';
+import { nodeIn } from '../../graph/nodes.js';
+import type { Graph, NodeId, SourceFile } from '../../graph/types.js';
+import { groupBy } from '../../support/collections.js';
+import type { Side } from '../rule.js';
+import type { Reading } from './callees.js';
+
+/** Something that a library offers under a name of its own. */
+export interface Offer {
+  name: string;
+  node: NodeId;
+  /** It is a file whose exports are offered. */
+  withExports: boolean;
+}
+
+const NO_PROMISE = /(^|[.:])(internal\w*|experimental\w*|beta|unstable|incubating|visibleForTesting)$/i;
+
+export function offersOf(side: Side): Map<string, Offer[]> {
+  const { graph } = side;
+  const offers = graph.entryPoints.flatMap(({ kind, path, symbol }) => {
+    const file = kind === 'library' && symbol !== TOP_LEVEL ? graph.fileAt(path) : undefined;
+    if (!file || side.isTest(file) || file.sample) return [];
+    const node = nodeIn(file, symbol ?? TOP_LEVEL);
+    return { name: graph.nameOf(node) || file.project, node, withExports: symbol === undefined };
+  });
+  return groupBy(offers, ({ name }) => name);
+}
+
+/** Whether outsiders may count on a symbol that they can reach. */
+export function isPromised(graph: Graph, node: NodeId): boolean {
+  const { test, decorators } = graph.symbolOf(node) ?? {};
+  return !test && !decorators?.some((name) => NO_PROMISE.test(name));
+}
+
+export function exportedNames({ evaluator }: Reading, start: SourceFile): Set<string> {
+  const files = new Set([start]);
+  const names = new Set<string>();
+  for (const file of files) {
+    for (const { name, value } of file.facts.exports) {
+      const passedOn = name === EVERY_NAME || name === WHOLE_MODULE ? evaluator.trace(file, value).value : undefined;
+      if (passedOn?.kind === 'module') files.add(passedOn.file);
+      else if (name !== EVERY_NAME && (name !== 'default' || file === start)) names.add(name);
+    }
+  }
+  return names;
+}
