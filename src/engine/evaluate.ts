@@ -56,6 +56,7 @@ export function evaluate({ head, base, records }: Case, withExisting: boolean): 
     );
     const looksForDeadCode = head.config.rules['dead-code']?.severity !== 'off';
     return {
+      compared: comparison,
       verdict: verdictOf(fresh),
       findings: fresh,
       existing: old,

@@ -1,5 +1,6 @@
 import type { ChangeKind } from '../change/symbols.js';
 import type { Severity } from '../config/types.js';
+import type { Comparison } from '../rules/rule.js';
 
 export type Verdict = 'pass' | 'warn' | 'fail';
 
@@ -28,6 +29,8 @@ export interface ChangeEntry {
 }
 
 export interface Conclusions {
+  /** The graphs that were judged, for a format that draws them. Absent only without `withExisting`, when none was needed. */
+  compared?: Pick<Comparison, 'after' | 'before' | 'changes'>;
   verdict: Verdict;
   /** The new ones, worst first. */
   findings: Finding[];

@@ -36,6 +36,8 @@ const MEASURED = new Set<SymbolKind>(['function', 'method', 'constructor', 'vari
 /** Collects the facts of one file while a language walks its tree. */
 export class FactsBuilder {
   readonly facts: Facts = emptyFacts();
+  /** Every use with its place, which `facts.references` does not keep. */
+  readonly uses: { at: Syntax; target: Expression; use: number }[] = [];
   private readonly declarations = new Map<string, { index: number; all: Declaration[] }>();
   private readonly references = new Map<string, ReferenceFact>();
   private readonly mentions = new Map<Owner, Set<string>>();
@@ -84,6 +86,7 @@ export class FactsBuilder {
   /** Records one use of one name: the last step of `target`. `a.b.c` is three, the first two with `Use.through`. */
   refer(from: Owner, at: Syntax, target: Expression, flags = 0, call?: Call): void {
     if (target[0] === 'unknown' && target.length === 2) return;
+    this.uses.push({ at, target, use: flags });
     const use = target[0] === 'unknown' ? flags & Use.write : flags;
     const line = this.lineOf(at);
     const reference = getOrAdd(this.references, `${from} ${use} ${target.join(' ')}`, (): ReferenceFact => ({

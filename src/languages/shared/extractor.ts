@@ -17,7 +17,7 @@ export interface Grammar {
   isBody(node: Syntax): boolean;
   walk(root: Syntax, builder: FactsBuilder): void;
   /** Looks for routes, commands, jobs and requests, given the rest of the file's facts. */
-  endpoints?(root: Syntax, facts: Facts, lineAt: (offset: number) => number): Facts['endpoints'];
+  endpoints?(root: Syntax, builder: FactsBuilder, lineAt: (offset: number) => number): Facts['endpoints'];
 }
 
 /** What all tree-sitter languages do around their walk: parsing, comments and syntax errors. */
@@ -33,8 +33,13 @@ export async function treeSitterExtractor(grammar: Grammar): Promise<Extractor> 
       // Before the walk, which may prune the tree.
       const measures = measureText(text, [...comments, ...docstringsIn(root)]);
       grammar.walk(root, builder);
+<<<<<<< ours
       const facts = Object.assign(builder.finish(), measures);
       const endpoints = grammar.endpoints?.(root, facts, lineAt);
+=======
+      const facts = builder.finish();
+      const endpoints = grammar.endpoints?.(root, builder, lineAt);
+>>>>>>> theirs
       if (endpoints) facts.endpoints = endpoints;
       const remarks = comments.map((comment) => ({
         text: comment.text.replace(/\*\/$/, '').trimEnd(),

@@ -9,6 +9,7 @@ import { boundMembers, inlineTemplatesIn } from './bindings.js';
 import { addComponent, keepComponentParts, splitComponent, unwrapStores, type Component } from './components.js';
 import { settingsIn } from './configs.js';
 import { visitComments } from './doc-comments.js';
+import { addEndpoints } from './endpoints.js';
 import { pageFacts, salvagedFacts } from './guesses.js';
 import { widenNamedFolders } from './loads.js';
 import { loadParser, type Parse } from './parser.js';
@@ -55,6 +56,7 @@ function scriptFacts(text: string, dialect: ScriptDialect, parse: Parse, compone
   }
   settle(draft);
   widenNamedFolders(draft);
+  addEndpoints(program, text, draft);
   if (facts.symbols.some(({ decorators }) => decorators?.includes('Component'))) {
     facts.references.push(...boundMembers(inlineTemplatesIn(text)));
   }

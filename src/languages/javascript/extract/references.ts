@@ -42,7 +42,7 @@ function isSame(a: Expression, b: Expression): boolean {
   return a === b || (a.length === b.length && a.every((part, index) => part === b[index]));
 }
 
-function targetOf({ subject, at, use }: PendingUse): Expression {
+export function targetOf({ subject, at, use }: PendingUse): Expression {
   if (typeof subject === 'function') return subject();
   const binding = at.scope.lookup(subject.name, subject.space);
   if (!binding) return valueOfName(subject.name, subject.space, at);
