@@ -5,6 +5,7 @@ import { blocks, FORMATS, type Format } from '../report/formats.js';
 import { tallyOf } from '../report/summary.js';
 import { openRange, type RangeRequest } from '../snapshot/range.js';
 import { withRepository } from '../snapshot/repository.js';
+import { timed } from '../support/phases.js';
 import { wantsColour, writeResult } from './output.js';
 import { withProgress } from './progress.js';
 
@@ -22,7 +23,7 @@ export async function check(options: CheckOptions): Promise<void> {
   const report = await withRepository({ folder: process.cwd(), env: process.env }, (repository) =>
     withProgress(
       async (progress) =>
-        (options.staged ? judgeStaged : judge)(repository, await openRange(repository, options), {
+        (options.staged ? judgeStaged : judge)(repository, await timed('git', () => openRange(repository, options)), {
           config: options.config === undefined ? undefined : resolve(options.config),
           coverage: options.coverage === undefined ? undefined : resolve(options.coverage),
           cache: openCache(repository, options.cache),

@@ -2,6 +2,7 @@ import type { Snapshot } from '../snapshot/types.js';
 import { folderOf, isInside, nameOf, relativeTo } from '../support/paths.js';
 import { globMatcher } from '../support/patterns.js';
 
+export const ATTRIBUTES = '.gitattributes';
 const LINE = /^\s*("[^"]*"|[^#\s]\S*)\s+(.*)$/;
 const ATTRIBUTE = /(?:^|\s)([-!]?)linguist-(generated|vendored)(?:=(\S*))?(?=\s|$)/g;
 
@@ -15,7 +16,7 @@ async function readAllNamed(snapshot: Snapshot, name: string): Promise<{ folder:
 
 /** Whether a snapshot's own `.gitattributes` mark a path as generated or vendored. Git would read the work tree's. */
 export async function loadGeneratedMarks(snapshot: Snapshot): Promise<(path: string) => boolean> {
-  const marks = (await readAllNamed(snapshot, '.gitattributes')).flatMap(({ folder, text }) =>
+  const marks = (await readAllNamed(snapshot, ATTRIBUTES)).flatMap(({ folder, text }) =>
     text.split('\n').flatMap((row) => {
       const [, quoted = '', attributes = ''] = LINE.exec(row) ?? [];
       const pattern = quoted.replaceAll('"', '');

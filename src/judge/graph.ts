@@ -2,8 +2,7 @@ import type { Analysis } from '../engine/evaluate.js';
 import type { FactsCache } from '../facts/cache.js';
 import { link } from '../graph/link.js';
 import type { Graph, Source } from '../graph/types.js';
-import { languageOf } from '../languages/index.js';
-import { digestOfEntries, listingOf } from '../snapshot/digests.js';
+import { listingOf } from '../snapshot/digests.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { itemAt } from '../support/collections.js';
 import { timed } from '../support/phases.js';
@@ -11,6 +10,7 @@ import { compareText } from '../support/text.js';
 import { loadGeneratedMarks } from './attributes.js';
 import { collectFacts, factsKey, type Progress, type SnapshotFacts } from './facts.js';
 import { openLayout, reusableOf, type Opened } from './layouts.js';
+import { sourcesDigest } from './sources.js';
 import { decodeGraph, encodeGraph, type Made } from './stored-graph.js';
 
 export type Linked = Omit<Analysis, 'config'> & Made;
@@ -36,7 +36,7 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
   const kept = cache.graphs.names();
   for (const [index, snapshot] of unknown.entries()) {
     const [similar] = snapshots.flatMap((other) => graphs.get(other) ?? []);
-    const name = (): string => digestOfEntries(snapshot, (path) => languageOf(path) !== undefined);
+    const name = (): string => sourcesDigest(snapshot);
     const nearest = kept.length > 0 && kept.includes(name()) ? name() : similar ? undefined : kept[0];
     const stored = nearest === undefined ? undefined : cache.graphs.take(nearest);
     const earlier = (stored && (await timed('cache', () => decodeGraph(stored, factsOf)))) ?? similar;

@@ -6,7 +6,6 @@ import { findCommits, type Range } from '../snapshot/range.js';
 import type { Repository } from '../snapshot/repository.js';
 import { commitSnapshot } from '../snapshot/stored.js';
 import { judge, type JudgeOptions } from './judge.js';
-import { newToEveryParent } from './parents.js';
 
 /** Judges the index as the commit that it is about to become, which at the end of a merge has several parents. */
 export async function judgeStaged(repository: Repository, range: Range, options: JudgeOptions): Promise<Report> {
@@ -15,7 +14,7 @@ export async function judgeStaged(repository: Repository, range: Range, options:
   for (const commit of merged) {
     others.push(await judge(repository, { ...range, base: await commitSnapshot(repository, commit) }, options));
   }
-  return others.length === 0 ? own : newToEveryParent(own, others);
+  return others.length === 0 ? own : (await import('./parents.js')).newToEveryParent(own, others);
 }
 
 async function commitsBeingMerged(repository: Repository): Promise<string[]> {

@@ -7,10 +7,10 @@ import { commitSnapshot } from '../snapshot/stored.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { worktreeSnapshot } from '../snapshot/worktree.js';
 import { GateError } from '../support/errors.js';
+import { judgeUnder, type JudgeOptions } from './analyse.js';
 import { loadConfigs } from './config.js';
 import type { Progress } from './facts.js';
 import type { KnownGraphs } from './graph.js';
-import { judgeUnder, type JudgeOptions } from './judge.js';
 
 export interface ReplayRequest {
   /** `A..B`, or the commit to go back from. */

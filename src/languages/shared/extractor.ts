@@ -33,13 +33,8 @@ export async function treeSitterExtractor(grammar: Grammar): Promise<Extractor> 
       // Before the walk, which may prune the tree.
       const measures = measureText(text, [...comments, ...docstringsIn(root)]);
       grammar.walk(root, builder);
-<<<<<<< ours
       const facts = Object.assign(builder.finish(), measures);
-      const endpoints = grammar.endpoints?.(root, facts, lineAt);
-=======
-      const facts = builder.finish();
       const endpoints = grammar.endpoints?.(root, builder, lineAt);
->>>>>>> theirs
       if (endpoints) facts.endpoints = endpoints;
       const remarks = comments.map((comment) => ({
         text: comment.text.replace(/\*\/$/, '').trimEnd(),
