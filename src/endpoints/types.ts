@@ -3,7 +3,7 @@ import type { NodeId } from '../graph/types.js';
 /** A way into a program from outside. */
 export interface Endpoint {
   kind: 'route' | 'command' | 'job';
-  /** `GET /users/:id`, with the prefixes of its routers; or what the command or job is called. */
+  /** `GET /users/:id`, with the prefixes of its routers; or what the command or job is called. `…` is no literal. */
   name: string;
   /** Where it is declared. */
   path: string;

@@ -1,5 +1,6 @@
 import location from 'tree-sitter-c-sharp/tree-sitter-c_sharp.wasm?location';
 import type { Extractor } from '../../language.js';
+import { endpointReader } from '../../shared/endpoints/index.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import { flattenDirectives } from './directives.js';
 import { walkFile } from './file.js';
@@ -12,5 +13,6 @@ export function createExtractor(): Promise<Extractor> {
     prepare: flattenDirectives,
     isBody: ({ type }) => BODIES.has(type),
     walk: walkFile,
+    endpoints: endpointReader('csharp'),
   });
 }

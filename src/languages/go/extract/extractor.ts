@@ -1,5 +1,6 @@
 import location from 'tree-sitter-go/tree-sitter-go.wasm?location';
 import type { Extractor } from '../../language.js';
+import { endpointReader } from '../../shared/endpoints/index.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import { walkFile } from './file.js';
 
@@ -16,5 +17,6 @@ export function createExtractor(): Promise<Extractor> {
     prepare: (text) => `${text.replace(NEW_OF_VALUE, '(new)').replace(ONE_LINE_GROUP, '$&;')}\n`,
     isBody: ({ type, role }) => type === 'block' && role === 'body',
     walk: walkFile,
+    endpoints: endpointReader('go'),
   });
 }

@@ -1,6 +1,7 @@
 import location from 'tree-sitter-java/tree-sitter-java.wasm?location';
 import type { Facts } from '../../../facts/types.js';
 import type { Extractor } from '../../language.js';
+import { endpointReader } from '../../shared/endpoints/index.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import { hasGeneratorHeader } from './generated.js';
 import { prepare } from './prepare.js';
@@ -12,6 +13,7 @@ export async function createExtractor(): Promise<Extractor> {
     prepare,
     isBody: ({ type }) => type === 'block' || type === 'constructor_body',
     walk: walkProgram,
+    endpoints: endpointReader('java'),
   });
   return {
     salvage,

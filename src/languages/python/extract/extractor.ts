@@ -1,6 +1,7 @@
 import location from 'tree-sitter-python/tree-sitter-python.wasm?location';
 import type { Facts } from '../../../facts/types.js';
 import type { Extractor } from '../../language.js';
+import { endpointReader } from '../../shared/endpoints/index.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { CONVENTIONS } from '../conventions.js';
@@ -12,7 +13,7 @@ import { prepare } from './prepare.js';
 const HEADER = /^(?:\s*#.*)*(?:\s*("""|''')[^]*?\1)?/;
 
 export async function createExtractor(): Promise<Extractor> {
-  const common = await treeSitterExtractor({ location, prepare, isBody, walk: walkModule });
+  const common = await treeSitterExtractor({ location, prepare, isBody, walk: walkModule, endpoints: endpointReader('python') });
   return {
     salvage: common.salvage,
     extract(text, dialect) {

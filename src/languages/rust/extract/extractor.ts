@@ -3,6 +3,7 @@ import { TOP_LEVEL, UNKNOWN_EXPRESSION } from '../../../facts/types.js';
 import { groupBy, itemAt } from '../../../support/collections.js';
 import type { Extractor } from '../../language.js';
 import type { FactsBuilder } from '../../shared/builder.js';
+import { endpointReader } from '../../shared/endpoints/index.js';
 import { treeSitterExtractor } from '../../shared/extractor.js';
 import { Locals } from '../../shared/locals.js';
 import { loadParser, type Parsed } from '../../shared/parser.js';
@@ -24,6 +25,7 @@ export async function createExtractor(): Promise<Extractor> {
     prepare,
     isBody: ({ type }) => type === 'block' || type === 'token_tree' || type === 'macro_definition',
     walk: (root, builder) => walkFile(root, builder, parse),
+    endpoints: endpointReader('rust'),
   });
 }
 

@@ -1,0 +1,47 @@
+import data from '../../rules/conventions/endpoints.yml';
+import { ANY_METHOD } from '../facts/endpoints.js';
+import type { Graph, SourceFile } from '../graph/types.js';
+import { once } from '../support/collections.js';
+import { withMembers } from './handlers.js';
+import { joinPaths } from './paths.js';
+import type { Endpoint } from './types.js';
+
+interface Convention {
+  is: 'route' | 'command';
+  /** The framework whose entry point the file must be. */
+  loadedBy?: string;
+  /** Its first group is the name. */
+  path: string;
+  /** The name of the handler, or `verbs` for one named after each method. */
+  exports: string;
+}
+
+const VERBS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
+/** Folders such as `(shop)` and `@modal` are no part of a URL. */
+const SILENT_FOLDER = /(?<=^|\/)(\([^/]*\)|@[^/]*)\//g;
+
+/** The endpoints that a framework finds by where a file lies. */
+export function endpointsByPlace(graph: Graph, isTest: (file: SourceFile) => boolean): Endpoint[] {
+  const loaded = once(() => new Set(graph.entryPoints.map(({ path, reason }) => `${reason.split(' ')[0]} ${path}`)));
+  return (data as { files: Convention[] }).files.flatMap((convention) => {
+    const pattern = new RegExp(convention.path);
+    return graph.files.flatMap((file) => {
+      const place = pattern.exec(file.project ? file.path.slice(file.project.length + 1) : file.path)?.[1];
+      if (place === undefined || isTest(file)) return [];
+      const isLoaded = !convention.loadedBy || loaded().has(`${convention.loadedBy} ${file.path}`);
+      return isLoaded ? endpointsIn(graph, file, convention, place) : [];
+    });
+  });
+}
+
+function endpointsIn(graph: Graph, file: SourceFile, { is: kind, exports }: Convention, place: string): Endpoint[] {
+  const url = joinPaths(place.replace(SILENT_FOLDER, '').replace(/\/$/, '')) || '/';
+  return (exports === 'verbs' ? VERBS : [exports]).flatMap((exported) => {
+    const node = graph.memberOf(file.node, exported);
+    if (node === undefined) return [];
+    const symbol = graph.symbolOf(node);
+    const name = kind === 'command' ? place : `${exports === 'verbs' ? exported : ANY_METHOD} ${url}`;
+    const line = symbol && graph.fileOf(node) === file ? symbol.line : 1;
+    return [{ kind, name, path: file.path, line, handlers: symbol ? withMembers(graph, node) : [] }];
+  });
+}

@@ -1,0 +1,97 @@
+import { ANY_METHOD, HOLE, type EndpointFact } from '../../../facts/endpoints.js';
+import type { Expression } from '../../../facts/types.js';
+import type { Arguments } from './arguments.js';
+import { verbIn, type Form } from './forms.js';
+import type { Place, Sheet, Value } from './sheet.js';
+import { nameIn, type Name, type Term } from './terms.js';
+
+/** A call or a decorator that fits a form. */
+export interface Match {
+  sheet: Sheet;
+  place: Place;
+  form: Form;
+  callee: Name;
+  receiver: Value | undefined;
+  given: Arguments;
+  /** The one that the callee's name spells. */
+  method: string | undefined;
+}
+
+/** What a decorator stands on. */
+export interface Decorated {
+  name: string;
+  handlers: Expression[];
+}
+
+function methodsOf({ method, given, form }: Match): string[] {
+  const named = method ? [method] : given.methods();
+  return named.length > 0 ? named : [form.method ?? ANY_METHOD];
+}
+
+function usedBy({ sheet, given }: Match, handlers: readonly Term[]): Expression[] {
+  return sheet.usedIn(handlers.map((term) => given.valueOf(term).code ?? term));
+}
+
+export function addRoutes(
+  match: Match,
+  router: Value,
+  handlers: readonly Term[],
+  traits: Partial<EndpointFact> = {},
+  paths = match.given.paths(),
+): void {
+  const { sheet, place, form, callee } = match;
+  if (sheet.isTest(place)) return;
+  const common = {
+    kind: 'route',
+    line: sheet.source.lineAt(callee.at),
+    router: sheet.indexOf(router),
+    handlers: usedBy(match, handlers),
+    withMembers: form.members,
+    ...traits,
+  } as const;
+  for (const written of paths.length > 0 ? paths : ['']) {
+    const [, own, path = ''] = /^(?:([A-Z]+) +)?(.*)$/s.exec(written) ?? [];
+    const name = path === '/' && !sheet.vocabulary.keepsSlash ? '' : path;
+    for (const method of own ? [own] : methodsOf(match)) sheet.facts.endpoints.push({ ...common, method, name });
+  }
+}
+
+export function addRequest(match: Match, url = match.given.text('path') ?? ''): void {
+  const { sheet, place, form, callee, given } = match;
+  const client = form.by === 'client' ? match.receiver : undefined;
+  if (!/\w/.test(url) && url !== '/' && !client?.prefix) return;
+  const chained = given.methods().length === 0 && callee.of?.kind === 'call' && verbIn(nameIn(callee.of)?.name);
+  // Options that are not written out may hold any method.
+  const isHidden = !match.method && given.terms('options').length > 0;
+  sheet.facts.requests.push({
+    from: place.owner,
+    line: sheet.source.lineAt(callee.at),
+    method: match.method ?? (chained || (isHidden ? ANY_METHOD : (methodsOf(match)[0] ?? ANY_METHOD))),
+    url,
+    client: client && (client.kind || client.origin) ? sheet.indexOf(client) : undefined,
+    isDoubtful: client && !client.kind && !client.seemsClient ? true : undefined,
+  });
+}
+
+export function addTask(match: Match, decorated?: Decorated): void {
+  const { sheet, place, form, callee, receiver, given } = match;
+  if (sheet.isTest(place)) return;
+  const terms = given.handlers();
+  const [first] = terms;
+  const called = first?.kind === 'call' && first.callee.kind === 'name' ? first.callee.of : first;
+  const own = decorated?.name ?? nameIn(called)?.name;
+  const written = given.text('name');
+  const name =
+    (form.by === 'label' ? receiver?.label : undefined) ??
+    (form.is === 'command' ? written?.split(' ')[0] : written) ??
+    (form.dashes ? own?.toLowerCase().replaceAll('_', '-') : own) ??
+    given.text('schedule') ??
+    HOLE;
+  sheet.facts.endpoints.push({
+    kind: form.is === 'job' ? 'job' : 'command',
+    name,
+    line: sheet.source.lineAt(callee.at),
+    handlers: decorated?.handlers ?? usedBy(match, terms),
+    withMembers: form.members,
+  });
+}

@@ -1,0 +1,128 @@
+import type { EndpointFacts, MountFact, RouterFact } from '../../../facts/endpoints.js';
+import { TOP_LEVEL, type Expression, type Owner } from '../../../facts/types.js';
+import { groupBy, memoize, uniqueBy } from '../../../support/collections.js';
+import type { Vocabulary } from './forms.js';
+import type { Name, PlacedUse, Source, Span } from './terms.js';
+
+/** What the reader knows of a value. It gets an entry among the file's routers once it is used as one. */
+export interface Value extends Omit<RouterFact, 'named'> {
+  name?: string;
+  text?: string;
+  /** Where code names it, if it comes from elsewhere. */
+  origin?: Span;
+  /** Other code decides what it is, as for a parameter. */
+  isGiven?: boolean;
+  /** Its name or type is one that clients have. */
+  seemsClient?: boolean;
+  /** What it is mounted on, should it get any route. */
+  under?: Value;
+  /** A router for one path. */
+  isResource?: boolean;
+  /** The command that it is building. */
+  label?: string;
+  /** For a function that is no symbol. */
+  code?: Span;
+  parameters?: Value[];
+  result?: Value;
+}
+
+export interface Place {
+  owner: Owner;
+  variables: Map<string, Value>;
+  outer?: Place;
+  /** The function around, and whether it is the owner's outermost. */
+  within?: { value: Value; isOutermost: boolean };
+  /** The class around, and the routers that it stands for. */
+  holder?: { name: string; routers: Value[] };
+  list?: Value;
+}
+
+/** Collects the endpoint facts of one file. */
+export class Sheet {
+  readonly facts: EndpointFacts = { routers: [], mounts: [], endpoints: [], requests: [] };
+  /** Fields and constants by their last name, whatever holds them. */
+  readonly fields = new Map<string, Value>();
+  readonly says = memoize((pattern: string) => new RegExp(pattern).test(this.source.text));
+  private readonly routers = new Map<Value, number>();
+  private readonly uses: PlacedUse[];
+  private readonly symbolsNamed: Map<string, number[]>;
+
+  constructor(
+    readonly source: Source,
+    readonly vocabulary: Vocabulary,
+  ) {
+    const { symbols } = source.facts;
+    this.uses = source.uses.toSorted((a, b) => a.offset - b.offset);
+    this.symbolsNamed = groupBy(symbols.keys(), (index) => symbols[index]?.name ?? '');
+  }
+
+  /** The symbol that a declaration makes, if it makes one. */
+  symbolAt({ name, at }: Pick<Name, 'name' | 'at'>, parent: Owner): Owner | undefined {
+    const { symbols } = this.source.facts;
+    const named = this.symbolsNamed.get(name)?.filter((index) => index !== parent);
+    const line = named && this.source.lineAt(at);
+    return (
+      named?.find((index) => symbols[index]?.line === line) ?? named?.find((index) => symbols[index]?.parent === parent)
+    );
+  }
+
+  isTest({ owner }: Place): boolean {
+    return owner !== TOP_LEVEL && this.source.facts.symbols[owner]?.test === true;
+  }
+
+  /** What the code in some spans uses. */
+  usedIn(spans: readonly Span[]): Expression[] {
+    const uses = spans.flatMap((span) => this.usesIn(span));
+    const targets = uses.map((use) => use.target()).filter(([root]) => root !== 'unknown');
+    const isOnTheWay = (target: Expression): boolean =>
+      targets.some((other) => other.length > target.length && target.every((step, index) => step === other[index]));
+    return uniqueBy(targets, (target) => target.join(' ')).filter((target) => !isOnTheWay(target));
+  }
+
+  indexOf(router: Value): number {
+    if (!this.routers.has(router)) {
+      this.routers.set(router, this.routers.size);
+      if (router.under) this.mount(router.under, router);
+    }
+    return this.routers.get(router) as number;
+  }
+
+  isRouter(value: Value): boolean {
+    return value.kind === 'router' || (value.kind === undefined && this.routers.has(value));
+  }
+
+  mount(parent: Value, child: Value, traits: Pick<MountFact, 'prefix' | 'replaces'> = {}): void {
+    if (parent === child) return;
+    this.facts.mounts.push({ parent: this.indexOf(parent), child: this.indexOf(child), ...traits });
+  }
+
+  finish(): EndpointFacts | undefined {
+    const { facts } = this;
+    facts.routers = [...this.routers.keys()].map(({ kind, prefix, origin, isResult, heldBy, givenTo, isPart, shared }) => {
+      const named = origin && this.namedAt(origin);
+      return { kind, prefix, named, isResult: named && isResult, heldBy, givenTo, isPart, shared };
+    });
+    const isEmpty = Object.values(facts).every((list: unknown[]) => list.length === 0);
+    // A round through JSON drops what is undefined, and lets go of the file's text.
+    return isEmpty ? undefined : (JSON.parse(JSON.stringify(facts)) as EndpointFacts);
+  }
+
+  private namedAt(span: Span): Expression | undefined {
+    const targets = this.usesIn(span).map((use) => use.target());
+    return targets.findLast(([root]) => root !== 'unknown') ?? targets.findLast(({ length }) => length > 2);
+  }
+
+  private usesIn({ start, end }: Span): PlacedUse[] {
+    return this.uses.slice(this.firstFrom(start), this.firstFrom(end));
+  }
+
+  private firstFrom(offset: number): number {
+    let [low, high] = [0, this.uses.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.uses[middle]?.offset ?? offset) < offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}
