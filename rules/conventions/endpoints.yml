@@ -28,6 +28,7 @@
 #   replaces      The path takes the place of the router's own prefix.
 #   passesPath    The handler may be a router, which then sees the whole path (true) or the rest of it (false).
 #   members       A class as handler stands for its methods.
+#   member        The router of a module that a string names.
 #   shared        A name for one router of the whole project.
 #   dashes        The command is called as its function, with dashes for underscores.
 
@@ -139,7 +140,7 @@ languages:
         keys: { router: routers, prefix: path }
         pathless: true
       - { is: mount, call: mount, by: router, takes: [path, routers], keys: { app: routers } }
-      - { is: mount, call: include, on: '', needs: django, takes: [routers] }
+      - { is: mount, call: include, on: '', needs: django, takes: [routers], member: urlpatterns }
       - is: route
         call: path|re_path|url
         on: '|urls'
@@ -154,7 +155,12 @@ languages:
       - { is: request, call: request, on: requests|httpx, takes: [method, path], keys: { method: method, url: path } }
       - { is: request, call: (<verb>), by: client, takes: [path], keys: { url: path } }
       - { is: command, call: command|group, decorates: function, takes: [name], keys: { name: name }, dashes: true }
-      - { is: job, call: shared_task|periodic_task|scheduled_job|timer_trigger, decorates: function, keys: { name: name } }
+      - {
+          is: job,
+          call: shared_task|periodic_task|scheduled_job|timer_trigger,
+          decorates: function,
+          keys: { name: name },
+        }
       - { is: job, call: task, on: '.+', decorates: function, keys: { name: name } }
       - { is: job, call: add_job, takes: [handlers, _], keys: { func: handlers, id: name } }
       - { is: job, call: add_periodic_task, takes: [schedule, handlers, _], keys: { name: name } }
@@ -191,15 +197,34 @@ languages:
 
   java:
     hints: ['@(?:\w+Mapping|Scheduled|TimerTrigger|Command)\b|RestTemplate|WebClient|RestClient']
-    clientTypes: \w*RestTemplate|RestOperations
+    clientTypes: \w*RestTemplate|RestOperations|WebClient|RestClient
+    sameRouter: <verb>
     clientNames: \w*[rR]estTemplate
     formats: format|formatted
     forms:
       - { is: client, call: FeignClient, decorates: class, keys: { url: path, path: path } }
-      - { is: group, call: RequestMapping, decorates: class, takes: [path], keys: &mapping { value: path, path: path, method: method } }
+      - {
+          is: group,
+          call: RequestMapping,
+          decorates: class,
+          takes: [path],
+          keys: &mapping { value: path, path: path, method: method },
+        }
       - { is: route, call: (<Verb>|Request)Mapping, decorates: function, takes: [path], keys: *mapping, pathless: true }
-      - { is: client, call: create|baseUrl, needs: WebClient|RestClient, on: '\?|WebClient|RestClient|\w*[bB]uilder', takes: [path] }
-      - { is: request, call: '(<verb>)(?:For(?:Object|Entity|Location))?', by: client, needs: RestTemplate, takes: [path] }
+      - {
+          is: client,
+          call: create|baseUrl,
+          needs: WebClient|RestClient,
+          on: '\?|WebClient|RestClient|\w*[bB]uilder',
+          takes: [path],
+        }
+      - {
+          is: request,
+          call: '(<verb>)(?:For(?:Object|Entity|Location))?',
+          by: client,
+          needs: RestTemplate,
+          takes: [path],
+        }
       - { is: request, call: exchange, by: client, takes: [path, method] }
       - { is: request, call: uri, by: client, takes: [path] }
       - { is: job, call: Scheduled|TimerTrigger, decorates: function }
@@ -219,7 +244,14 @@ languages:
     controllers: { fallback: '[controller]/[action]' }
     forms:
       - { is: group, call: Route, decorates: class, takes: [path] }
-      - { is: route, call: Http(<Verb>)|Route, decorates: function, takes: [path], keys: { template: path }, pathless: true }
+      - {
+          is: route,
+          call: Http(<Verb>)|Route,
+          decorates: function,
+          takes: [path],
+          keys: { template: path },
+          pathless: true,
+        }
       - { is: group, call: MapGroup, by: router, takes: [path] }
       - { is: route, call: Map(<Verb>), by: router, takes: [path, handlers] }
       # Overloads that take the handler first.

@@ -7,7 +7,7 @@ export function nodeNamed(graph: Graph, file: SourceFile, expression: Expression
   const { value, declaration } = graph.trace(file, expression);
   if (value?.kind !== 'module') return declaration ?? (value?.kind === 'symbol' ? value.node : undefined);
   let module = value.file;
-  for (const seen = new Set<NodeId>(); !seen.has(module.node); ) {
+  for (const seen = new Set<NodeId>(); !seen.has(module.node);) {
     seen.add(module.node);
     const whole = module.facts.exports.find(({ name }) => name === WHOLE_MODULE);
     const inner = whole && graph.trace(module, whole.value);

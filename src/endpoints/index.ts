@@ -13,7 +13,9 @@ export function findEndpoints(graph: Graph, isTest: (file: SourceFile) => boolea
   const routers = linkRouters(graph, files, isTest);
   const declared = files
     .filter((file) => !isTest(file))
-    .flatMap((file) => (file.facts.endpoints?.endpoints ?? []).flatMap((fact) => endpointsOf(graph, routers, file, fact)));
+    .flatMap((file) =>
+      (file.facts.endpoints?.endpoints ?? []).flatMap((fact) => endpointsOf(graph, routers, file, fact)),
+    );
   const all = uniqueBy(
     [...declared, ...endpointsByPlace(graph, isTest)],
     ({ name, path, line }) => `${name} ${path} ${line}`,
@@ -21,7 +23,14 @@ export function findEndpoints(graph: Graph, isTest: (file: SourceFile) => boolea
   // A test that has routes of its own calls those.
   const servesItself = (file: SourceFile): boolean =>
     isTest(file) && (file.facts.endpoints?.endpoints ?? []).some((fact) => namesOf(routers, file, fact).length > 0);
-  const requests = once(() => findRequests(graph, files.filter((file) => !servesItself(file)), routers, all));
+  const requests = once(() =>
+    findRequests(
+      graph,
+      files.filter((file) => !servesItself(file)),
+      routers,
+      all,
+    ),
+  );
   return {
     all,
     get requests() {
@@ -36,7 +45,11 @@ function endpointsOf(graph: Graph, routers: Routers, file: SourceFile, fact: End
   return names.map((name) => ({ kind: fact.kind, name, path: file.path, line: fact.line, handlers }));
 }
 
-function namesOf(routers: Routers, file: SourceFile, { router, name, method, tokens, fallback }: EndpointFact): string[] {
+function namesOf(
+  routers: Routers,
+  file: SourceFile,
+  { router, name, method, tokens, fallback }: EndpointFact,
+): string[] {
   if (router === undefined) return [name];
   return routers.prefixesOf(file, router).map((prefix) => {
     const path = joinPaths(prefix, prefix || name ? name : (fallback ?? '')) || '/';

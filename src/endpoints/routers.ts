@@ -22,9 +22,16 @@ export interface Routers {
 const MOST_PREFIXES = 32;
 
 /** Joins the routers of all files. Tests mount nothing. */
-export function linkRouters(graph: Graph, files: readonly SourceFile[], isTest: (file: SourceFile) => boolean): Routers {
+export function linkRouters(
+  graph: Graph,
+  files: readonly SourceFile[],
+  isTest: (file: SourceFile) => boolean,
+): Routers {
   const byFile = new Map(
-    files.map((file) => [file, (file.facts.endpoints?.routers ?? []).map((fact): Router => ({ ...fact, file, mounts: [] }))]),
+    files.map((file) => [
+      file,
+      (file.facts.endpoints?.routers ?? []).map((fact): Router => ({ ...fact, file, mounts: [] })),
+    ]),
   );
   const meaningOf = meanings(graph, [...byFile.values()].flat(), isTest);
   const meant = (file: SourceFile, index: number): Router[] => meaningOf(itemAt(byFile.get(file) ?? [], index));
@@ -59,7 +66,11 @@ export function linkRouters(graph: Graph, files: readonly SourceFile[], isTest: 
 }
 
 /** Looks through routers that only name others. One that leads to none stands for itself. */
-function meanings(graph: Graph, all: readonly Router[], isTest: (file: SourceFile) => boolean): (router: Router) => Router[] {
+function meanings(
+  graph: Graph,
+  all: readonly Router[],
+  isTest: (file: SourceFile) => boolean,
+): (router: Router) => Router[] {
   const held = new Map<NodeId, Router[]>();
   const given = new Map<NodeId, Router[]>();
   const givenByName = new Map<string, NodeId[]>();

@@ -122,16 +122,32 @@ function typeOf(node: Ast.Node): string | undefined {
   return dottedName(type.typeName.type === 'TSQualifiedName' ? type.typeName.right : type.typeName);
 }
 
-function binding(node: Ast.Node, left: Ast.Node, right: Ast.Node | null, type?: string, adds?: boolean): Term | undefined {
+function binding(
+  node: Ast.Node,
+  left: Ast.Node,
+  right: Ast.Node | null,
+  type?: string,
+  adds?: boolean,
+): Term | undefined {
   const target = termOf(left);
   if (target.kind !== 'name') return undefined;
-  return { kind: 'binding', start: node.start, end: node.end, target, type, adds, value: right ? termOf(right) : undefined };
+  return {
+    kind: 'binding',
+    start: node.start,
+    end: node.end,
+    target,
+    type,
+    adds,
+    value: right ? termOf(right) : undefined,
+  };
 }
 
 function exported({ start, end }: Ast.Span, node: Ast.Node, isModule: boolean): Term {
   const value = termOf(node);
   const isDeclared = (value.kind === 'function' || value.kind === 'class') && value.name;
-  return isDeclared ? value : { kind: 'binding', start, end, target: nameAt({ start, end }, 'default'), value, isModule };
+  return isDeclared
+    ? value
+    : { kind: 'binding', start, end, target: nameAt({ start, end }, 'default'), value, isModule };
 }
 
 function functionOf(node: Ast.Function | Ast.ArrowFunctionExpression): Definition {

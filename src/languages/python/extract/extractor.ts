@@ -13,7 +13,13 @@ import { prepare } from './prepare.js';
 const HEADER = /^(?:\s*#.*)*(?:\s*("""|''')[^]*?\1)?/;
 
 export async function createExtractor(): Promise<Extractor> {
-  const common = await treeSitterExtractor({ location, prepare, isBody, walk: walkModule, endpoints: endpointReader('python') });
+  const common = await treeSitterExtractor({
+    location,
+    prepare,
+    isBody,
+    walk: walkModule,
+    endpoints: endpointReader('python'),
+  });
   return {
     salvage: common.salvage,
     extract(text, dialect) {

@@ -74,7 +74,11 @@ const ACTIONS: Record<Form['is'], (match: Match) => Value> = {
 };
 
 function made({ form, given, sheet }: Match): Value {
-  const value: Value = { kind: form.is === 'client' ? 'client' : 'router', prefix: given.paths()[0], shared: form.shared };
+  const value: Value = {
+    kind: form.is === 'client' ? 'client' : 'router',
+    prefix: given.paths()[0],
+    shared: form.shared,
+  };
   if (form.shared) sheet.indexOf(value);
   return value;
 }
@@ -106,12 +110,11 @@ function orNone(paths: string[]): (string | undefined)[] {
   return paths.length > 0 ? paths : [undefined];
 }
 
-function childrenOf({ given }: Match): Value[] {
+function childrenOf({ form, given }: Match): Value[] {
   return given.terms('routers').flatMap((term) => {
     const value = given.valueOf(term);
     if (value.parameters) return value.parameters.slice(0, 1);
-    // A module's name in a string.
-    if (term.kind === 'text') return [{ origin: term }];
+    if (term.kind === 'text') return form.member ? [{ origin: { ...term, member: form.member } }] : [];
     return value.kind === 'router' || value.origin || value.isGiven ? [value] : [];
   });
 }
@@ -120,11 +123,15 @@ function route(match: Match): Value {
   const { form, given, sheet, place } = match;
   const router: Value = (form.by === 'list' ? place.list : form.by && match.receiver) || { kind: 'router' };
   if (form.by === 'list') router.kind = 'router';
-  const inner = given.handlers().map(given.valueOf).find(({ kind }) => kind === 'router');
+  const inner = given
+    .handlers()
+    .map(given.valueOf)
+    .find(({ kind }) => kind === 'router');
   if (inner && form.passesPath !== undefined) {
     sheet.mount(router, inner, { prefix: form.passesPath ? undefined : given.paths()[0] });
   } else if (form.takes?.includes('verbs')) {
-    for (const [method, handlers] of verbsIn(given.terms('verbs')[0])) addRoutes({ ...match, method }, router, handlers);
+    for (const [method, handlers] of verbsIn(given.terms('verbs')[0]))
+      addRoutes({ ...match, method }, router, handlers);
   } else addRoutes(match, router, given.handlers());
   return form.by === 'list' ? {} : router;
 }

@@ -20,11 +20,13 @@ export interface Form {
   replaces?: boolean;
   passesPath?: boolean;
   members?: boolean;
+  member?: string;
   shared?: string;
   dashes?: boolean;
 }
 
-type Pattern = 'routerTypes' | 'partTypes' | 'routerNames' | 'clientTypes' | 'clientNames' | 'sameRouter' | 'extensions' | 'formats';
+type Pattern =
+  'routerTypes' | 'partTypes' | 'routerNames' | 'clientTypes' | 'clientNames' | 'sameRouter' | 'extensions' | 'formats';
 
 interface Data extends Partial<Record<Pattern, string>> {
   hints: string[];

@@ -50,7 +50,10 @@ export class Reader {
       case 'class':
         return this.defined(term, place);
       case 'pair': {
-        const owner = term.value.kind === 'function' ? this.sheet.symbolAt({ name: term.key, at: term.start }, place.owner) : undefined;
+        const owner =
+          term.value.kind === 'function'
+            ? this.sheet.symbolAt({ name: term.key, at: term.start }, place.owner)
+            : undefined;
         return this.read(term.value, owner === undefined ? place : { ...place, owner, within: undefined });
       }
       case 'return':
@@ -96,7 +99,8 @@ export class Reader {
     if (value.kind || value.text !== undefined || value.parameters) return value;
     if (vocabulary.matches('partTypes', type)) Object.assign(value, { kind: 'router', isPart: true });
     else if (vocabulary.matches('routerTypes', type)) value.kind = 'router';
-    else if (vocabulary.matches('clientTypes', type) || vocabulary.matches('clientNames', name)) value.seemsClient = true;
+    else if (vocabulary.matches('clientTypes', type) || vocabulary.matches('clientNames', name))
+      value.seemsClient = true;
     else if (vocabulary.matches('routerNames', name)) value.kind = 'router';
     return value;
   }
@@ -119,7 +123,8 @@ export class Reader {
     if (known) return known;
     const { receiver, callee } = site;
     const given = term.arguments.map(this.valueOf);
-    if (sheet.vocabulary.matches('formats', callee.name)) return formatted(receiver?.text === undefined ? given : [receiver, ...given]);
+    if (sheet.vocabulary.matches('formats', callee.name))
+      return formatted(receiver?.text === undefined ? given : [receiver, ...given]);
     const target = this.valueOf(callee);
     const isExtension = receiver?.kind === 'router' && sheet.vocabulary.matches('extensions', callee.name);
     (isExtension ? [receiver, ...given] : given).forEach((value, index) => {
@@ -127,7 +132,8 @@ export class Reader {
       if (parameter && sheet.isRouter(value)) sheet.mount(value, parameter);
     });
     // Builders return what they are called on.
-    if (receiver && (receiver.kind ?? receiver.label ?? sheet.vocabulary.matches('sameRouter', callee.name))) return receiver;
+    if (receiver && (receiver.kind ?? receiver.label ?? sheet.vocabulary.matches('sameRouter', callee.name)))
+      return receiver;
     return target.result ?? { origin: target.origin, isResult: true };
   }
 
@@ -141,7 +147,8 @@ export class Reader {
     if (term.adds) return this.added(earlier, given, place, target.name);
     // Another name for something from elsewhere says nothing of what that is.
     const value = term.value?.kind === 'name' ? given : this.described(given, target.name, type);
-    this.hold(value, term.isModule ? TOP_LEVEL : symbol);
+    this.hold(value, symbol);
+    if (term.isModule) this.hold(value, TOP_LEVEL);
     if (symbol !== undefined && (value.parameters ?? term.value?.kind === 'class')) return value;
     const isDefault = place.owner === TOP_LEVEL && !place.within && earlier?.text !== undefined;
     if (target.of || (place.holder && !place.within)) {
@@ -192,7 +199,10 @@ export class Reader {
       for (const router of inside.holder.routers) this.holdClass(router, symbol);
     } else inside.within = { value, isOutermost };
     if (matches.length > 0) {
-      readDecorators(matches, { name, handlers: symbol === undefined ? sheet.usedIn(term.body) : [['symbol', symbol]] });
+      readDecorators(matches, {
+        name,
+        handlers: symbol === undefined ? sheet.usedIn(term.body) : [['symbol', symbol]],
+      });
     }
     if (name && symbol === undefined) place.variables.set(name, value);
     for (const item of term.body) this.read(item, inside);
@@ -202,7 +212,8 @@ export class Reader {
   private holdClass(router: Value, symbol: Owner | undefined): void {
     if (symbol === undefined || !this.sheet.vocabulary.controllers) return;
     router.heldBy = [symbol];
-    if (router.prefix !== undefined || /Controller/.test(this.sheet.source.facts.symbols[symbol]?.name ?? '')) this.sheet.indexOf(router);
+    if (router.prefix !== undefined || /Controller/.test(this.sheet.source.facts.symbols[symbol]?.name ?? ''))
+      this.sheet.indexOf(router);
   }
 }
 
@@ -211,5 +222,10 @@ function variableAt(place: Place | undefined, name: string): Value | undefined {
 }
 
 function formatted([template, ...values]: readonly Value[]): Value {
-  return { text: template?.text?.replace(/%[a-z]|\{[^{}]*\}/g, (slot) => (/^(%.|\{\})$/.test(slot) && values.shift()?.text) || HOLE) };
+  return {
+    text: template?.text?.replace(
+      /%[a-z]|\{[^{}]*\}/g,
+      (slot) => (/^(%.|\{\})$/.test(slot) && values.shift()?.text) || HOLE,
+    ),
+  };
 }

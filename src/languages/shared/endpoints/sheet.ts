@@ -1,15 +1,20 @@
 import type { EndpointFacts, MountFact, RouterFact } from '../../../facts/endpoints.js';
-import { TOP_LEVEL, type Expression, type Owner } from '../../../facts/types.js';
+import { Step, TOP_LEVEL, type Expression, type Owner } from '../../../facts/types.js';
 import { groupBy, memoize, uniqueBy } from '../../../support/collections.js';
 import type { Vocabulary } from './forms.js';
 import type { Name, PlacedUse, Source, Span } from './terms.js';
+
+interface Origin extends Span {
+  /** The last name, where the span is a string that uses several. */
+  member?: string;
+}
 
 /** What the reader knows of a value. It gets an entry among the file's routers once it is used as one. */
 export interface Value extends Omit<RouterFact, 'named'> {
   name?: string;
   text?: string;
   /** Where code names it, if it comes from elsewhere. */
-  origin?: Span;
+  origin?: Origin;
   /** Other code decides what it is, as for a parameter. */
   isGiven?: boolean;
   /** Its name or type is one that clients have. */
@@ -72,8 +77,7 @@ export class Sheet {
 
   /** What the code in some spans uses. */
   usedIn(spans: readonly Span[]): Expression[] {
-    const uses = spans.flatMap((span) => this.usesIn(span));
-    const targets = uses.map((use) => use.target()).filter(([root]) => root !== 'unknown');
+    const targets = spans.flatMap((span) => this.targetsIn(span)).filter(([root]) => root !== 'unknown');
     const isOnTheWay = (target: Expression): boolean =>
       targets.some((other) => other.length > target.length && target.every((step, index) => step === other[index]));
     return uniqueBy(targets, (target) => target.join(' ')).filter((target) => !isOnTheWay(target));
@@ -98,22 +102,26 @@ export class Sheet {
 
   finish(): EndpointFacts | undefined {
     const { facts } = this;
-    facts.routers = [...this.routers.keys()].map(({ kind, prefix, origin, isResult, heldBy, givenTo, isPart, shared }) => {
-      const named = origin && this.namedAt(origin);
-      return { kind, prefix, named, isResult: named && isResult, heldBy, givenTo, isPart, shared };
-    });
+    facts.routers = [...this.routers.keys()].map(
+      ({ kind, prefix, origin, isResult, heldBy, givenTo, isPart, shared }) => {
+        const named = origin && this.namedAt(origin);
+        return { kind, prefix, named, isResult: named && isResult, heldBy, givenTo, isPart, shared };
+      },
+    );
     const isEmpty = Object.values(facts).every((list: unknown[]) => list.length === 0);
     // A round through JSON drops what is undefined, and lets go of the file's text.
     return isEmpty ? undefined : (JSON.parse(JSON.stringify(facts)) as EndpointFacts);
   }
 
-  private namedAt(span: Span): Expression | undefined {
-    const targets = this.usesIn(span).map((use) => use.target());
+  private namedAt(origin: Origin): Expression | undefined {
+    const targets = this.targetsIn(origin);
+    if (origin.member) return targets.find((target) => target.at(-1) === origin.member);
     return targets.findLast(([root]) => root !== 'unknown') ?? targets.findLast(({ length }) => length > 2);
   }
 
-  private usesIn({ start, end }: Span): PlacedUse[] {
-    return this.uses.slice(this.firstFrom(start), this.firstFrom(end));
+  private targetsIn({ start, end }: Span): Expression[] {
+    const uses = this.uses.slice(this.firstFrom(start), this.firstFrom(end));
+    return uses.map((use) => use.target()).filter((target) => target.at(-1) !== Step.anyMember);
   }
 
   private firstFrom(offset: number): number {
