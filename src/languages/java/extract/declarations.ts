@@ -106,7 +106,7 @@ function declareCallable(node: Syntax, outer: Place, isProperty: boolean): void 
     returns: isConstructor ? undefined : valueOfType(node.field('type'), node, header),
     implicit: isConstructor || isProperty || CONVENTIONS.hookMethods.includes(name),
   });
-  if (node.field('parameters')) outer.builder.sign(index, signatureOf(node));
+  outer.builder.sign(index, signatureOf(node));
   const parameters = parametersOf(node).map((parameter) => erasureOf(parameter, header));
   if (!isConstructor) (outer.details.overloads[index] ??= []).push(parameters);
   if (isMain(node, parameters)) outer.details.mainMethods.push(index);

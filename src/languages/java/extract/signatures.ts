@@ -10,8 +10,9 @@ const NOT_OF_THE_TYPE = /@[\w.]+(\([^)]*\))? ?|\w+\./g;
 
 export function signatureOf(callable: Syntax): Signature {
   const result = callable.field('type');
+  const record = callable.type === 'compact_constructor_declaration' ? callable.parent?.parent : undefined;
   return {
-    parameters: parametersOf(callable).map(parameterOf),
+    parameters: parametersOf(record ?? callable).map(parameterOf),
     ...(result && { returns: spell(result, callable) }),
     ...(!callable.field('body') && !keywordsOf(callable).includes('native') && { abstract: true }),
     ...(!isVisible(callable) && { private: true }),
