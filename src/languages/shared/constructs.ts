@@ -2,7 +2,8 @@ import { memoize } from '../../support/collections.js';
 import type { Junction, Meter } from './meter.js';
 import type { Syntax } from './syntax.js';
 
-type Construct = 'if' | 'loop' | 'branch' | 'switch' | 'case' | 'jump' | 'function' | 'operation' | 'chain' | 'let';
+type Construct =
+  'if' | 'loop' | 'branch' | 'switch' | 'case' | 'jump' | 'function' | 'operation' | 'clause' | 'chain' | 'let';
 
 /** The node types of each grammar. Grammars that share a type's name mean the same by it, so one table serves all. */
 const GRAMMARS: Record<string, Partial<Record<Construct, string>>> = {
@@ -11,7 +12,8 @@ const GRAMMARS: Record<string, Partial<Record<Construct, string>>> = {
     loop: 'for_statement while_statement',
     branch: 'conditional_expression except_clause',
     switch: 'match_statement',
-    case: 'case_clause for_in_clause if_clause',
+    case: 'case_clause',
+    clause: 'for_in_clause if_clause',
     function: 'function_definition lambda',
     operation: 'boolean_operator binary_operator comparison_operator',
   },
@@ -120,6 +122,10 @@ export function countConstruct(node: Syntax, meter: Meter): boolean {
       return true;
     case 'case':
       if (!node.tokens.includes('default') && node.children[0]?.text !== '_') meter.count('case');
+      return false;
+    case 'clause':
+      meter.count('case');
+      meter.countOperation();
       return false;
     case 'jump':
       if (hasLabel(node)) meter.count('jump');

@@ -23,6 +23,7 @@ class Tally {
   cognitive = 0;
   cyclomatic = 1;
   size = 0;
+  /** It is more than a list, or a switch, of assignments and calls. */
   computes = false;
   readonly shape = new Digest();
   /** Branches and switches in its own code, and in the functions inside it. */
@@ -52,7 +53,7 @@ export class Meter {
     const { tally } = this;
     if (--this.depth > 0 || !tally) return;
     const relief = mayBeWrapper && tally.ownStructures === 0 ? tally.innerStructures : 0;
-    const hasShape = tally.size >= LEAST_SHAPE_SIZE && (tally.computes || tally.cyclomatic > 1);
+    const hasShape = tally.size >= LEAST_SHAPE_SIZE && tally.computes;
     this.all.push({
       complexity: [tally.cognitive - relief, tally.cyclomatic],
       ...(hasShape && { shape: [tally.shape.value(), tally.size] }),
@@ -66,6 +67,7 @@ export class Meter {
     const { cognitive, cyclomatic, deepens } = COSTS[construct];
     tally.cognitive += cognitive;
     tally.cyclomatic += cyclomatic;
+    if (construct === 'branch') tally.computes = true;
     if (!deepens) return;
     tally.cognitive += this.nesting - this.outerNesting + this.depth - 1;
     if (this.depth > 1) tally.innerStructures++;
@@ -84,9 +86,10 @@ export class Meter {
     const neighbours = [neighbour(junction.left, 'right'), neighbour(junction.right, 'left')];
     this.tally.cognitive += 1 - neighbours.filter((operator) => operator === junction.operator).length;
     this.tally.cyclomatic++;
+    this.tally.computes = true;
   }
 
-  /** The function holds arithmetic or a comparison, so it is more than a list of assignments and calls. */
+  /** Arithmetic, a comparison or a comprehension. */
   countOperation(): void {
     if (this.tally) this.tally.computes = true;
   }
