@@ -1,18 +1,17 @@
 import { pairGraphs, type FileChanges } from '../change/pairing.js';
 import { revealedDependencies } from '../change/revealed.js';
-import { changedSymbols } from '../change/symbols.js';
 import type { Config } from '../config/types.js';
-import { impactsOf } from '../graph/dependents.js';
-import { lineOf } from '../graph/nodes.js';
 import type { Graph } from '../graph/types.js';
-import type { ChangeEntry, Conclusions } from '../report/types.js';
+import type { Conclusions } from '../report/types.js';
 import { RULES } from '../rules/index.js';
 import { loosened } from '../rules/loosened.js';
-import type { Before, Comparison, Records, RuleDraft, Side, SymbolChange } from '../rules/rule.js';
-import { groupBy, itemAt } from '../support/collections.js';
+import type { Before, Comparison, Records, RuleDraft, Side } from '../rules/rule.js';
 import { compareText } from '../support/text.js';
+import { changesUnder } from './changes.js';
+import { entriesOf } from './entries.js';
 import { findingsOf, verdictOf } from './findings.js';
 import { findHidden } from './hidden.js';
+import { neighboursOf } from './neighbours.js';
 import { isOn, runRule, runRules, silencingIn, type Outcome } from './run.js';
 import { beforeOf, sideOf } from './sides.js';
 
@@ -40,7 +39,7 @@ const CHECKS = RULES.filter((rule) => rule !== loosened);
 export function evaluate({ head, base, records }: Case, withExisting: boolean): Evaluation {
   const after = sideOf(head.graph, head.config);
   const before = base && baseOf(base, after);
-  const changes = before ? changesUnder({ after, before }) : [];
+  const changes = before ? changesUnder({ after, before, records }) : [];
   const unsearched: Comparison = { after, before, changes, withExisting, records, mentions: new Map() };
   const searching = CHECKS.filter((rule) => isOn(rule, unsearched));
 
@@ -61,7 +60,8 @@ export function evaluate({ head, base, records }: Case, withExisting: boolean): 
       findings: fresh,
       existing: old,
       fixed: findingsOf(undone?.shown ?? []).fresh,
-      changes: changes.map(entryOf).sort((a, b) => compareText(a.path, b.path) || a.line - b.line),
+      changes: entriesOf(changes),
+      reaches: neighboursOf(comparison),
       analysed: {
         files: files.length - unread.length,
         skipped: unread,
@@ -84,23 +84,6 @@ function baseOf({ graph, config, changes }: NonNullable<Case['base']>, after: Si
   const pairing = pairGraphs(graph, after.graph, changes);
   const dependencies = [...graph.dependencies, ...revealedDependencies(graph, after.graph, pairing)];
   return beforeOf({ ...graph, dependencies }, config, after, pairing);
-}
-
-function changesUnder({ after, before }: Pick<Comparison, 'after'> & { before: Before }): SymbolChange[] {
-  const depth = Number(after.config.rules['blast-radius']?.depth);
-  const bySide = groupBy(changedSymbols(before.graph, after.graph, before.pairing), ({ kind }): Side =>
-    kind === 'removed' ? before : after,
-  );
-  return [...bySide].flatMap(([{ graph, isTest, isIgnored }, all]) => {
-    const changes = all.filter(({ node }) => !isIgnored(graph.fileOf(node).path));
-    const impacts = impactsOf(
-      graph,
-      changes.map(({ node }) => node),
-      depth,
-      isTest,
-    );
-    return changes.map((change, index) => ({ ...change, graph, impact: itemAt(impacts, index) }));
-  });
 }
 
 /** What undoing the change would cause is what the change fixed. */
@@ -129,18 +112,4 @@ function runLoosened(change: Comparison & { before: Before }, outcome: Outcome, 
     hidden,
     options,
   });
-}
-
-function entryOf({ kind, graph, node, impact }: SymbolChange): ChangeEntry {
-  return {
-    path: graph.fileOf(node).path,
-    line: lineOf(graph, node),
-    symbol: graph.nameOf(node),
-    kind,
-    dependents: {
-      files: impact.files,
-      symbols: impact.dependents.filter((dependent) => graph.symbolOf(dependent.node)).length,
-    },
-    tests: impact.tests,
-  };
 }

@@ -1,6 +1,6 @@
 import { milder, rankOf } from '../config/types.js';
 import { verdictOf } from '../engine/findings.js';
-import type { ChangeEntry, Finding, Report } from '../report/types.js';
+import type { Finding, Neighbour, Neighbours, Report } from '../report/types.js';
 import { analysisGap } from '../rules/analysis-gap.js';
 import { brokenReference } from '../rules/broken-reference.js';
 import { placeKey } from '../rules/rule.js';
@@ -22,14 +22,19 @@ export function newToEveryParent(first: Report, others: readonly Report[]): Repo
     }))
     .sort((a, b) => rankOf(b.severity) - rankOf(a.severity) || compareText(a.path, b.path) || a.line - b.line);
   const broughtIn = first.findings.filter((finding) => others.some(({ existing }) => twinIn(existing, finding)));
-  const isSame = (a: ChangeEntry, b: ChangeEntry): boolean => a.path === b.path && a.symbol === b.symbol;
+  const inAll = <Item>(listOf: (report: Report) => Item[], keyOf: (item: Item) => string): Item[] => {
+    const keys = others.map((report) => new Set(listOf(report).map(keyOf)));
+    return listOf(first).filter((item) => keys.every((known) => known.has(keyOf(item))));
+  };
+  const reached = (sort: keyof Neighbours): Neighbour[] => inAll(({ reaches }) => reaches[sort], ({ name }) => name);
   return {
     ...first,
     verdict: verdictOf(findings),
     findings,
     existing: [...first.existing, ...broughtIn],
     fixed: first.fixed.filter((finding) => others.every(({ fixed }) => twinIn(fixed, finding))),
-    changes: first.changes.filter((own) => others.every(({ changes }) => changes.some((other) => isSame(own, other)))),
+    changes: inAll(({ changes }) => changes, ({ path, symbol }) => `${path}#${symbol}`),
+    reaches: { packages: reached('packages'), owners: reached('owners') },
     sources: new Map(reports.flatMap(({ sources }) => [...sources])),
   };
 }

@@ -15,7 +15,8 @@ export function publicFields({
 }
 
 /** Fields may be added to this format, and never changed. */
-export function renderJson({ verdict, base, head, findings, fixed, existing, changes, analysed }: Report): string {
+export function renderJson(report: Report): string {
+  const { verdict, base, head, findings, fixed, existing, changes, reaches, analysed } = report;
   const lists = { findings: findings.map(publicFields), fixed: fixed.map(publicFields) };
-  return `${JSON.stringify({ schema: 1, verdict, base, head, ...lists, existing: existing.length, changes, analysed }, null, 2)}\n`;
+  return `${JSON.stringify({ schema: 1, verdict, base, head, ...lists, existing: existing.length, changes, reaches, analysed }, null, 2)}\n`;
 }

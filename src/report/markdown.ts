@@ -4,7 +4,7 @@ import { code, prose } from './markdown/escape.js';
 import { findingsSection } from './markdown/findings.js';
 import { fixedSection } from './markdown/fixed.js';
 import type { Locate } from './markdown/links.js';
-import { reachSection } from './markdown/reach.js';
+import { reviewSection } from './markdown/review.js';
 import { caveatsOf, rangeOf, statisticsOf, tallyOf } from './summary.js';
 import type { Report } from './types.js';
 
@@ -59,7 +59,7 @@ function pageOf(report: Report, options: PageOptions, most: number): string {
     `## ${MARKS[verdict]} ${title} ${OUTCOMES[verdict]}: ${tally}`,
     notice,
     findingsSection(report, locate, most, withDiagram),
-    reachSection(report, locate, most),
+    reviewSection(report, locate, most),
     fixedSection(report, locate, most),
     caveatsOf(report, code).join(' '),
     `<sub>${smallPrint.join(' ')}</sub>`,

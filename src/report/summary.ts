@@ -1,7 +1,7 @@
 import { SEVERITIES } from '../config/types.js';
 import { memoize } from '../support/collections.js';
 import { count, decodeText } from '../support/text.js';
-import type { ChangeEntry, Finding, Report } from './types.js';
+import type { Finding, Report } from './types.js';
 
 // Wording and selections that several formats share.
 
@@ -48,12 +48,6 @@ export function caveatsOf({ analysed }: Report, quote: (path: string) => string)
       : []),
     ...notChecked.map(({ reason }) => reason),
   ];
-}
-
-/** The changed symbols that have dependents, widest first. */
-export function widestChanges({ changes }: Report): ChangeEntry[] {
-  const reaching = changes.filter(({ dependents, kind }) => dependents.files > 0 && kind !== 'moved');
-  return reaching.sort((a, b) => b.dependents.files - a.dependents.files);
 }
 
 /** Gives the line of source at a finding. A removed symbol has none. */

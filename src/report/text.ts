@@ -1,6 +1,7 @@
 import picocolors from 'picocolors';
 import { count, printable } from '../support/text.js';
-import { caveatsOf, rangeOf, sourceLines, statisticsOf, tallyOf, widestChanges } from './summary.js';
+import { changesToReview, kindInWords, neighbourListings, reasonsOf, someOf, waysInto, type Listing } from './review.js';
+import { caveatsOf, rangeOf, sourceLines, statisticsOf, tallyOf } from './summary.js';
 import type { Finding, Report } from './types.js';
 
 type Colours = ReturnType<typeof picocolors.createColors>;
@@ -8,6 +9,9 @@ type Colours = ReturnType<typeof picocolors.createColors>;
 export const HUES = { fail: 'red', warn: 'yellow', note: 'cyan', pass: 'green' } as const;
 const LONGEST_SOURCE_LINE = 120;
 const MOST_LISTED = 5;
+const MOST_ENDPOINTS = 3;
+const RISK_HUES = { high: 'red', medium: 'yellow', low: 'dim' } as const;
+const RISK_WIDTH = 'medium  '.length;
 
 export function renderText(report: Report, { colour = false } = {}): string {
   const colours = picocolors.createColors(colour);
@@ -22,15 +26,8 @@ export function renderText(report: Report, { colour = false } = {}): string {
       bold('Fixed'),
       report.fixed.map(({ rule, path, line, symbol }) => [rule, `${path}:${line}`, symbol ?? '']),
     ),
-    listed(
-      bold('Reaches furthest'),
-      widestChanges(report).map(({ symbol, kind, path, line, dependents, tests }) => [
-        symbol,
-        kind,
-        `${count(dependents.files, 'dependent file')}, ${count(tests.length, 'test file')}`,
-        `${path}:${line}`,
-      ]),
-    ),
+    reviewLines(report, colours),
+    neighbourListings(report).map((listing) => `${bold(`${listing.title}:`)} ${namesIn(listing, MOST_LISTED)}`),
     footer.map(dim),
   ];
   return `${blocks
@@ -51,6 +48,29 @@ function findingLines(finding: Finding, source: string | undefined, colours: Col
     ...evidence.map((step) => `  ${dim('→')} ${printable(step.path)}:${step.line} ${dim(printable(step.label))}`),
     `  ${green('Fix:')} ${printable(fix)}`,
   ];
+}
+
+function reviewLines(report: Report, colours: Colours): string[] {
+  const { bold, dim } = colours;
+  const changes = changesToReview(report);
+  const lines = changes.slice(0, MOST_LISTED).flatMap((change) => {
+    const { symbol, path, line, tests, risk } = change;
+    const level = colours[RISK_HUES[risk.level]](risk.level.padEnd(RISK_WIDTH));
+    const details = [
+      [...reasonsOf(change), ...(tests.length > 0 ? [count(tests.length, 'test file')] : [])].join('; '),
+      ...waysInto(change).map((listing) => `${dim(`${listing.title}:`)} ${namesIn(listing, MOST_ENDPOINTS)}`),
+    ];
+    return [
+      `${level}${bold(printable(symbol))}  ${kindInWords(change)}  ${printable(path)}:${line}`,
+      ...details.map((detail) => ' '.repeat(RISK_WIDTH) + detail),
+    ];
+  });
+  if (changes.length > MOST_LISTED) lines.push(`and ${changes.length - MOST_LISTED} more`);
+  return lines.length > 0 ? [bold('Review these first'), ...lines.map((line) => `  ${line}`)] : [];
+}
+
+function namesIn(listing: Listing, most: number): string {
+  return someOf(listing, most, ({ text }) => printable(text));
 }
 
 /** A heading and the first rows of a table, in aligned columns. */

@@ -1,6 +1,7 @@
 import type { ChangeKind } from '../change/symbols.js';
 import type { Severity } from '../config/types.js';
-import type { Comparison } from '../rules/rule.js';
+import type { Endpoint } from '../endpoints/types.js';
+import type { Comparison, Risk } from '../rules/rule.js';
 
 export type Verdict = 'pass' | 'warn' | 'fail';
 
@@ -19,6 +20,20 @@ export interface Finding {
   chain?: string[];
 }
 
+export interface EndpointEntry extends Omit<Endpoint, 'handlers'> {
+  /** It reaches the symbol only through a request. */
+  inferred: boolean;
+}
+
+/** Code whose request matches a route that reaches the symbol. */
+export interface ClientEntry {
+  path: string;
+  line: number;
+  symbol: string | null;
+  route: string;
+  inferred: true;
+}
+
 export interface ChangeEntry {
   path: string;
   line: number;
@@ -26,7 +41,18 @@ export interface ChangeEntry {
   kind: ChangeKind;
   dependents: { files: number; symbols: number };
   tests: string[];
+  risk: Risk;
+  endpoints: EndpointEntry[];
+  clients: ClientEntry[];
 }
+
+/** A package's folder or an owner, with how many of its files reach the change. */
+export interface Neighbour {
+  name: string;
+  files: number;
+}
+
+export type Neighbours = Record<'packages' | 'owners', Neighbour[]>;
 
 export interface Conclusions {
   /** The graphs that were judged, for a format that draws them. Absent only without `withExisting`, when none was needed. */
@@ -37,6 +63,8 @@ export interface Conclusions {
   fixed: Finding[];
   existing: Finding[];
   changes: ChangeEntry[];
+  /** Those of which the change edits no file. */
+  reaches: Neighbours;
   analysed: {
     files: number;
     skipped: { path: string; reason: string }[];

@@ -3,7 +3,7 @@ import type { Pairing } from '../change/pairing.js';
 import type { ChangedSymbol } from '../change/symbols.js';
 import type { RuleSpec } from '../config/schema.js';
 import type { Config, Level, Severity } from '../config/types.js';
-import type { Endpoints } from '../endpoints/types.js';
+import type { Endpoint, Endpoints, Request } from '../endpoints/types.js';
 import type { Impact } from '../graph/dependents.js';
 import type { Liveness } from '../graph/liveness.js';
 import type { Marking } from '../graph/roots.js';
@@ -54,10 +54,33 @@ export interface Side extends Marking {
   endpoints(): Endpoints;
 }
 
+/** How a symbol is reached from outside its program. */
+export interface Exposure {
+  /** It is their handler, or their handlers reach it. */
+  endpoints: readonly Endpoint[];
+  /** Requests that lead to it, and the further endpoints that make them. Both are inferred, so no rule reads them. */
+  clients: readonly Request[];
+  inferred: readonly Endpoint[];
+}
+
+export const RISK_LEVELS = ['low', 'medium', 'high'] as const;
+export type RiskLevel = (typeof RISK_LEVELS)[number];
+
+export interface Risk {
+  level: RiskLevel;
+  score: number;
+  /** In words and figures, with no text from the repository. */
+  reasons: string[];
+}
+
 export interface SymbolChange extends ChangedSymbol {
   /** The base for a removed symbol, else the head. */
   graph: Graph;
   impact: Impact;
+  /** It is no test or sample, and did more than move or follow a rename. Only then has it exposure and risk. */
+  altersProduct: boolean;
+  exposure: Exposure;
+  risk: Risk;
 }
 
 /** The earlier of two sides. */

@@ -1,5 +1,5 @@
 import { count } from '../../support/text.js';
-import type { Finding, Report } from '../types.js';
+import type { ChangeEntry, Finding, Report } from '../types.js';
 import { diagramLabel, shortened } from './escape.js';
 
 interface Arrow {
@@ -16,11 +16,12 @@ const MOST_DEPENDENTS = 3;
 /** Mermaid wraps a longer label. */
 const ONE_LINE = 26;
 const LONGEST_LABEL = 48;
+const BLAMES: Record<string, string> = { boundary: 'not allowed', 'blast-radius': 'uses what changed' };
 const RED = '#e5534b';
 
 /** A Mermaid diagram of a finding's chain or blast radius; '' when it has neither. */
 export function diagramOf(finding: Finding, report: Report): string {
-  const isRadius = finding.rule === 'blast-radius';
+  const isRadius = finding.rule === 'blast-radius' && !finding.chain;
   const arrows = isRadius ? radiusArrows(finding, report) : chainArrows(finding);
   if (arrows.length === 0) return '';
   const names = [...new Set(arrows.flatMap(({ from, to }) => [from, to]))];
@@ -44,11 +45,9 @@ function withFewerFolders(name: string): string {
 }
 
 function chainArrows({ chain = [], evidence, path, line, rule }: Finding): Arrow[] {
-  const blamed = Math.max(
-    0,
-    evidence.findIndex((step) => step.path === path && step.line === line),
-  );
-  const blame = chain[0] === chain.at(-1) ? 'closes the cycle' : rule === 'boundary' ? 'not allowed' : 'this import';
+  const atFinding = evidence.findIndex((step) => step.path === path && step.line === line);
+  const blamed = rule === 'blast-radius' ? evidence.length - 1 : Math.max(0, atFinding);
+  const blame = BLAMES[rule] ?? (chain[0] === chain.at(-1) ? 'closes the cycle' : 'this import');
   const arrows = chain.slice(1).map((to, index): Arrow => {
     return { from: chain[index] ?? to, to, blame: index === blamed ? blame : undefined };
   });
@@ -66,7 +65,10 @@ function radiusArrows({ symbol, path, evidence }: Finding, { changes }: Report):
   const drawn = [...new Set(evidence.map((step) => step.path))]
     .filter((user) => user !== path)
     .slice(0, MOST_DEPENDENTS);
-  const total = changes.find((change) => change.path === path && change.symbol === symbol)?.dependents.files ?? 0;
+  const isCounted = (change: ChangeEntry): boolean =>
+    change.symbol === symbol || (change.kind === 'removed' && change.symbol.startsWith(`${symbol}.`));
+  const counted = changes.filter((change) => change.path === path && isCounted(change));
+  const total = counted.reduce((most, { dependents }) => Math.max(most, dependents.files), 0);
   const others = total > drawn.length ? [{ from: count(total - drawn.length, 'more file'), to, isDotted: true }] : [];
   return [...drawn.map((from) => ({ from, to })), ...others];
 }
