@@ -33,8 +33,9 @@ fail boundary  db/save.ts:1
 Fixed
   dead-code  ui/toast.ts:1
 
-Reaches furthest
-  save  modified  1 dependent file, 1 test file  db/save.ts:2
+Review these first
+  low     save  modified  db/save.ts:2
+          1 dependent file; 1 test file
 
 Checked the work tree against ${base.slice(0, 7)}: 4 files, 1 changed symbol.
 `);
@@ -100,9 +101,13 @@ test('JSON has the documented shape', () => {
         kind: 'modified',
         dependents: { files: 1, symbols: 1 },
         tests: ['db/save.test.ts'],
+        risk: { level: 'low', score: 0, reasons: [] },
+        endpoints: [],
+        clients: [],
       },
     ],
-    analysed: { files: 4, skipped: [], unresolvedImports: 0, withoutEntryPoints: [] },
+    reaches: { packages: [], owners: [] },
+    analysed: { files: 4, skipped: [], unresolvedImports: 0, withoutEntryPoints: [], notChecked: [] },
   });
 });
 

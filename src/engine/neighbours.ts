@@ -1,6 +1,6 @@
 import { isTestCode } from '../graph/nodes.js';
 import { Edge, type NodeId, type SourceFile } from '../graph/types.js';
-import type { Neighbour, Neighbours } from '../report/types.js';
+import { NO_NEIGHBOURS, type Neighbour, type Neighbours } from '../report/types.js';
 import type { Before, Comparison, Side } from '../rules/rule.js';
 import { uniqueBy } from '../support/collections.js';
 import { compareText } from '../support/text.js';
@@ -8,9 +8,9 @@ import { compareText } from '../support/text.js';
 /** The packages and owners whose code reaches the change, and of which it edits no file. */
 export function neighboursOf({ after, before, changes, records: { ownersOf } }: Comparison): Neighbours {
   const altered = changes.filter(({ altersProduct, kind }) => altersProduct && kind !== 'added');
-  if (!before || altered.length === 0) return { packages: [], owners: [] };
+  if (!before || altered.length === 0) return NO_NEIGHBOURS;
   const projects = new Set(after.graph.files.map(({ project }) => project));
-  if (projects.size < 2 && !ownersOf) return { packages: [], owners: [] };
+  if (projects.size < 2 && !ownersOf) return NO_NEIGHBOURS;
 
   const reachedIn = (side: Side, isBase: boolean): SourceFile[] =>
     filesReaching(
@@ -43,7 +43,8 @@ function filesReaching({ graph, isTest, isExempt }: Side, starts: readonly NodeI
   for (const node of seen) {
     for (const edge of edges.entering(node)) {
       const user = edges.from[edge] as NodeId;
-      if ((edges.kind[edge] as number) & Edge.use && !seen.has(user) && !isTestCode(graph, user, isTest)) seen.add(user);
+      if ((edges.kind[edge] as number) & Edge.use && !seen.has(user) && !isTestCode(graph, user, isTest))
+        seen.add(user);
     }
   }
   return [...new Set([...seen].map(graph.fileOf))].filter((file) => !isExempt(file));

@@ -1,3 +1,4 @@
+import type { Endpoint } from '../endpoints/types.js';
 import type { Impact } from '../graph/dependents.js';
 import { isTestCode } from '../graph/nodes.js';
 import { rankSymbols } from '../graph/rank.js';
@@ -41,6 +42,12 @@ export function riskAssessor(
     ];
   }
 
+  function exposure(node: NodeId, endpoints: readonly Endpoint[]): Factor {
+    if (endpoints.length > 0) return [stepsReached(endpoints.length, ENDPOINTS), `behind ${countEndpoints(endpoints)}`];
+    const { live, lacksEntries } = side.liveness().roots;
+    return [Number(live.has(node) && !lacksEntries(graph.fileOf(node))), 'published or an entry point'];
+  }
+
   function churn(node: NodeId): Factor[] {
     const path = pathInBase(graph.fileOf(node).path);
     if (!history || path === undefined) return [];
@@ -61,7 +68,7 @@ export function riskAssessor(
   return ({ kind, node, impact, exposure: { endpoints } }) => {
     const factors: Factor[] = [
       ...use(node, impact),
-      [stepsReached(endpoints.length, ENDPOINTS), `behind ${countEndpoints(endpoints)}`],
+      exposure(node, endpoints),
       ...churn(node),
       ...(kind === 'removed' ? [] : body(node, impact)),
     ];

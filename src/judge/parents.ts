@@ -26,14 +26,21 @@ export function newToEveryParent(first: Report, others: readonly Report[]): Repo
     const keys = others.map((report) => new Set(listOf(report).map(keyOf)));
     return listOf(first).filter((item) => keys.every((known) => known.has(keyOf(item))));
   };
-  const reached = (sort: keyof Neighbours): Neighbour[] => inAll(({ reaches }) => reaches[sort], ({ name }) => name);
+  const reached = (sort: keyof Neighbours): Neighbour[] =>
+    inAll(
+      ({ reaches }) => reaches?.[sort] ?? [],
+      ({ name }) => name,
+    );
   return {
     ...first,
     verdict: verdictOf(findings),
     findings,
     existing: [...first.existing, ...broughtIn],
     fixed: first.fixed.filter((finding) => others.every(({ fixed }) => twinIn(fixed, finding))),
-    changes: inAll(({ changes }) => changes, ({ path, symbol }) => `${path}#${symbol}`),
+    changes: inAll(
+      ({ changes }) => changes,
+      ({ path, symbol }) => `${path}#${symbol}`,
+    ),
     reaches: { packages: reached('packages'), owners: reached('owners') },
     sources: new Map(reports.flatMap(({ sources }) => [...sources])),
   };

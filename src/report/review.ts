@@ -1,7 +1,7 @@
 import type { Endpoint } from '../endpoints/types.js';
 import { groupBy, uniqueBy } from '../support/collections.js';
 import { count } from '../support/text.js';
-import type { ChangeEntry, Report } from './types.js';
+import { NO_NEIGHBOURS, type ChangeEntry, type Report } from './types.js';
 
 // What the terminal and the comment say under "Review these first".
 
@@ -52,7 +52,7 @@ export function waysInto({ endpoints, clients }: ChangeEntry): Listing[] {
   return [...named(false), { title: 'Clients (inferred)', items: callers }, ...named(true)].filter(isFilled);
 }
 
-export function neighbourListings({ reaches }: Report): Listing[] {
+export function neighbourListings({ reaches = NO_NEIGHBOURS }: Report): Listing[] {
   return Object.entries({ 'Other packages': reaches.packages, 'Other owners': reaches.owners })
     .map(([title, list]) => ({
       title: `${title} reached`,

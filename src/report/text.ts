@@ -1,6 +1,14 @@
 import picocolors from 'picocolors';
 import { count, printable } from '../support/text.js';
-import { changesToReview, kindInWords, neighbourListings, reasonsOf, someOf, waysInto, type Listing } from './review.js';
+import {
+  changesToReview,
+  kindInWords,
+  neighbourListings,
+  reasonsOf,
+  someOf,
+  waysInto,
+  type Listing,
+} from './review.js';
 import { caveatsOf, rangeOf, sourceLines, statisticsOf, tallyOf } from './summary.js';
 import type { Finding, Report } from './types.js';
 

@@ -54,6 +54,8 @@ export interface Neighbour {
 
 export type Neighbours = Record<'packages' | 'owners', Neighbour[]>;
 
+export const NO_NEIGHBOURS: Neighbours = { packages: [], owners: [] };
+
 export interface Conclusions {
   /** The graphs that were judged, for a format that draws them. Absent only without `withExisting`, when none was needed. */
   compared?: Pick<Comparison, 'after' | 'before' | 'changes'>;
@@ -63,8 +65,8 @@ export interface Conclusions {
   fixed: Finding[];
   existing: Finding[];
   changes: ChangeEntry[];
-  /** Those of which the change edits no file. */
-  reaches: Neighbours;
+  /** Those of which the change edits no file. It may be absent when no symbol changed. */
+  reaches?: Neighbours;
   analysed: {
     files: number;
     skipped: { path: string; reason: string }[];

@@ -46,11 +46,11 @@ test('a page has the verdict, each finding with its way out, a diagram, the reac
       style n0 stroke:#e5534b,stroke-width:2px
     \`\`\`
 
-    ### What the change reaches
+    ### Review these first
 
-    | Changed symbol | Change | Dependent files | Tests that reach it |
-    | :-- | :-- | --: | :-- |
-    | \`b\` | modified | 2 | \`b.test.ts\` |
+    | Risk | Changed symbol | Why | Reached from |
+    | :-- | :-- | :-- | :-- |
+    | low | \`b\`<br>modified | 2 dependent files | Tests: \`b.test.ts\` |
 
     ### What the change fixed
 
@@ -86,17 +86,29 @@ test('the uses of a removed name are one block, and what is gone links to the ba
   );
 });
 
-test('the table has the widest changes first, with their nearest tests', () => {
+test('the table has the riskiest changes first, then the widest, with their nearest tests', () => {
   const tests = ['e2e/a.test.ts', 'e2e/b.test.ts', 'src/near.test.ts'];
-  const changes = [changeOf({ symbol: 'narrow' }), changeOf({ symbol: 'wide', dependents: { files: 9 }, tests })];
+  const changes = [
+    changeOf({ symbol: 'unused', dependents: { files: 0 } }),
+    changeOf({ symbol: 'narrow' }),
+    changeOf({ symbol: 'wide', dependents: { files: 4 }, tests }),
+    changeOf({ symbol: 'risky', risk: { level: 'high', score: 6, reasons: ['no test reaches it'] } }),
+  ];
   const [{ rows }] = ofType(renderMarkdown(reportOf({ changes })), 'table');
   expect(rows.map((row) => row.map(({ text }) => text))).toEqual([
-    ['`wide`', 'modified', '9', '`near.test.ts`, `a.test.ts` and 1 more'],
-    ['`narrow`', 'modified', '1', '**none**'],
+    ['**high**', '`risky`<br>modified', '1 dependent file<br>no test reaches it', ''],
+    ['low', '`wide`<br>modified', '4 dependent files', 'Tests: `near.test.ts`, `a.test.ts` and 1 more'],
+    ['low', '`narrow`<br>modified', '1 dependent file', ''],
   ]);
 });
 
 describe('the diagram', () => {
+  test('of protected code blames the use of what changed', () => {
+    const evidence = [1, 2].map((line) => ({ path: 'user.ts', line, label: 'uses' }));
+    const findings = [findingOf({ rule: 'blast-radius', symbol: 'it', evidence, chain: ['charge', 'total', 'it'] })];
+    expect(arrowsIn(renderMarkdown(reportOf({ findings })))).toEqual(['n0 --> n1', 'n1 ==>|"uses what changed"| n2']);
+  });
+
   test('of a long chain keeps its ends and the link at fault', () => {
     const chain = Array.from({ length: 600 }, (_, index) => `f${index}.ts`);
     const evidence = chain.slice(0, -1).map((path) => ({ path, line: 1, label: 'imports' }));
@@ -148,10 +160,13 @@ test.for([
 ])('%j stays text', (text) => {
   const evidence = [1, 2].map((line) => ({ path: text, line, label: text }));
   const finding = findingOf({ path: text, symbol: text, message: text, fix: text, evidence, chain: [text, 'b', text] });
+  const endpoints = [false, true].map((inferred) => ({ kind: 'route', name: text, path: text, line: 1, inferred }));
+  const clients = [{ path: text, line: 1, symbol: text, route: text }];
   const report = reportOf({
     findings: [finding],
     fixed: [finding],
-    changes: [changeOf({ path: text, symbol: text, tests: [text] })],
+    changes: [changeOf({ path: text, symbol: text, tests: [text], endpoints, clients })],
+    reaches: { packages: [{ name: text, files: 1 }], owners: [{ name: text, files: 1 }] },
   });
   report.analysed.skipped.push({ path: text, reason: text });
   const page = renderPage(report, { locate }) + '\n' + renderFailurePage(text, {});
@@ -163,8 +178,8 @@ test.for([
     ofType(page, 'html').filter(({ raw }) => !/^(<\/?(details|sub|br)>|<summary>[\w ,]+<\/summary>|\s)+$/.test(raw)),
   ).toEqual([]);
   expect(['heading', 'list', 'code', 'image', 'em'].map((type) => ofType(page, type).length)).toEqual([4, 1, 1, 0, 0]);
-  expect(ofType(page, 'table')[0].rows.map((row) => row.slice(1, 3).map((cell) => cell.text))).toEqual([
-    ['modified', '1'],
+  expect(ofType(page, 'table')[0].rows.map((row) => [row[2].text, row[3].text.split('<br>').length])).toEqual([
+    ['1 dependent file', 4],
   ]);
   expect(diagramIn(page)).toHaveLength(7);
   expect(diagramIn(page)[1]).toMatch(/^n0\("([a-zA-Z\d./ …-]|#\d+;)+"\)$/);

@@ -1,6 +1,14 @@
 import { foldersAbove, isInside, nameOf } from '../../support/paths.js';
 import { count } from '../../support/text.js';
-import { changesToReview, kindInWords, neighbourListings, reasonsOf, someOf, waysInto, type Listing } from '../review.js';
+import {
+  changesToReview,
+  kindInWords,
+  neighbourListings,
+  reasonsOf,
+  someOf,
+  waysInto,
+  type Listing,
+} from '../review.js';
 import type { ChangeEntry, Report } from '../types.js';
 import { folded, paragraphs } from './blocks.js';
 import { code, tableRow } from './escape.js';
@@ -28,7 +36,8 @@ export function reviewSection(report: Report, locate: Locate, most: number): str
       leftOut > 0 ? `${leftOut} left out.` : '',
     ]),
     ...neighbourListings(report).map(
-      (listing) => `**${listing.title}:** ${someOf(listing, Math.min(most, MOST_NEIGHBOURS), ({ text }) => code(text))}`,
+      (listing) =>
+        `**${listing.title}:** ${someOf(listing, Math.min(most, MOST_NEIGHBOURS), ({ text }) => code(text))}`,
     ),
   ]);
 }

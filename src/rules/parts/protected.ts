@@ -16,7 +16,8 @@ export function findIntrusions(
   patterns: readonly string[],
 ): Intrusion[] {
   const matchers = patterns.map(patternMatcher);
-  const inHead = (path: string): string | undefined => patterns[matchers.findIndex((match) => match(path) !== undefined)];
+  const inHead = (path: string): string | undefined =>
+    patterns[matchers.findIndex((match) => match(path) !== undefined)];
   // The patterns speak of the head, where the file may have moved.
   const inBase = (path: string): string | undefined =>
     inHead(before.pairing.reversed().pathBefore(path) ?? path) ?? inHead(path);

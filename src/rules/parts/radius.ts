@@ -22,11 +22,14 @@ export function outermostOnly<Found extends SymbolChange>(
   changes: readonly SymbolChange[],
   weightOf: (one: Found) => number,
 ): { outermost: NodeId; worst: Found }[] {
-  const removed = new Set(changes.flatMap(({ kind, node, isOnlyRenamed }) => (kind === 'removed' && !isOnlyRenamed ? node : [])));
+  const removed = new Set(
+    changes.flatMap(({ kind, node, isOnlyRenamed }) => (kind === 'removed' && !isOnlyRenamed ? node : [])),
+  );
   const placed = found.map((worst) => {
     const { graph, kind } = worst;
     const around = new Set([worst.node]);
-    for (const node of around) if (kind === 'removed' && removed.has(graph.holderOf(node))) around.add(graph.holderOf(node));
+    for (const node of around)
+      if (kind === 'removed' && removed.has(graph.holderOf(node))) around.add(graph.holderOf(node));
     return { outermost: [...around].at(-1) ?? worst.node, worst };
   });
   return [...groupBy(placed, ({ outermost, worst }) => `${worst.kind} ${outermost}`).values()].map((alike) =>
