@@ -10,5 +10,6 @@ const LONGEST_URL = 1000;
 export function link(locate: Locate, place: Place, text?: string): string {
   const { path, line, url } = locate(place);
   const shown = code(text ?? `${path}:${line}`);
-  return url && url.length <= LONGEST_URL ? `[${shown}](${url})` : shown;
+  // Parsers disagree on where a link ends whose text holds a backtick.
+  return url && url.length <= LONGEST_URL && !shown.startsWith('``') ? `[${shown}](${url})` : shown;
 }
