@@ -6,9 +6,10 @@
 #   routerTypes, routerNames, clientTypes, clientNames
 #                 What makes a variable, field or parameter a router or a client.
 #   partTypes     Routers that always lie under a prefix.
-#   sameRouter    Members that stand for the router that they are taken from.
+#   sameRouter    Members and methods that give the router, client or text that they are taken from.
 #   extensions    Methods that may take the router that they are called on as their first parameter.
 #   formats       Functions that fill a template.
+#   baseUrls      Properties that set the base URL of a client.
 #   keepsSlash    The path `/` under a prefix adds a slash to it.
 #   controllers   Classes inherit prefixes, a path from `/` ignores them, and `fallback` is the path where none is given.
 #   forms         The first that fits a call decides.
@@ -24,6 +25,8 @@
 #   method        The method where none is given; else it is ANY.
 #   pathless      The path may be left out.
 #   plainPath     Only a string, or a name such as `prefix`, is taken for the path.
+#   rooted        The path must start with a slash.
+#   base          What stands before the URL; … for something unknown.
 #   resource      The group is for one path.
 #   replaces      The path takes the place of the router's own prefix.
 #   passesPath    The handler may be a router, which then sees the whole path (true) or the rest of it (false).
@@ -42,13 +45,15 @@ languages:
   javascript:
     hints:
       - '[''"](?:express|fastify|hono|axios|ky|commander|node-cron|cron|node-schedule|@azure/functions)[''"/]'
-      - '@(?:Controller|Cron|Interval|Command)\(|setGlobalPrefix|[fF]etch(?:<.*>)?\('
-      - '\.(?:<verb>|all|use|route)(?:<.*>)?\(\s*(?:[''"`](?:[/*]|\$\{|http|api/)|[\w.]+ \+ [''"`])'
+      - '@(?:Controller|Cron|Interval|Command)\(|setGlobalPrefix|[fF]etch(?:<[^(]{1,200}>)?\('
+      - '\b(?:<verb>|all|use|route)(?:<[^(]{1,200}>)?\(\s*(?:[''"`](?:[/*]|\$\{|http|api/)|[\w.]+ \+ [''"`])'
       - '\b(?:app|router|fastify|server)\.(?:<verb>|use|route|register)\('
     routerTypes: Express|FastifyInstance|Hono|OpenAPIHono|IRouter
     routerNames: app|router|fastify|server
     clientTypes: AxiosInstance|HttpClient|KyInstance
     clientNames: axios|ky|\$?(?:api|http)|client|\w+(?:Api|Client)|httpService
+    sameRouter: use|set|enable|disable|register|decorate\w*|addHook|withTypeProvider|onError|notFound
+    baseUrls: baseURL
     forms:
       - { is: router, call: 'express|[fF]astify|Hono|OpenAPIHono', needs: 'express|fastify|hono' }
       - { is: router, call: Router, needs: express }
@@ -56,13 +61,20 @@ languages:
       - { is: client, call: create|extend, on: axios|Axios|ky, keys: { baseURL: path, prefixUrl: path } }
       - { is: request, call: (<verb>), on: axios|ky, takes: [path] }
       - { is: route, call: (<verb>|all), by: resource, takes: [handlers] }
-      - { is: route, call: (<verb>|all), by: router, takes: [path, handlers], keys: { handler: handlers } }
+      - {
+          is: route,
+          call: (<verb>|all),
+          by: router,
+          takes: [path, handlers],
+          keys: { handler: handlers },
+          rooted: true,
+        }
       - { is: route, call: 'on', by: router, needs: hono, takes: [method, path, handlers] }
       - { is: route, call: route, by: router, keys: { method: method, url: path, path: path, handler: handlers } }
       - { is: mount, call: use|route, by: router, takes: [path, routers], plainPath: true }
       - { is: mount, call: use, by: router, takes: [routers] }
       - { is: mount, call: register, by: router, takes: [routers, _], keys: { prefix: path }, pathless: true }
-      - { is: group, call: route, by: router, takes: [path], resource: true }
+      - { is: group, call: route, by: router, takes: [path], resource: true, rooted: true }
       - { is: router, call: basePath, by: router, takes: [path] }
       - { is: request, call: (<verb>), by: client, takes: [path] }
       - is: request
@@ -71,6 +83,8 @@ languages:
         takes: [path, options]
         keys: { url: path, method: method }
         method: GET
+      # A project's own wrappers.
+      - { is: request, call: (<verb>), on: '', takes: [path], rooted: true, base: … }
       - { is: request, call: request, by: client, keys: { url: path, method: method }, method: GET }
       - is: group
         call: Controller
@@ -168,12 +182,13 @@ languages:
   go:
     hints:
       - 'gin-gonic/gin"|go-chi/chi|labstack/echo|gofiber/fiber|robfig/cron|cobra\.Command\{'
-      - '\.Handle(?:Func)?\(|ServeMux|\bhttp\.(?:<Verb>|NewRequest\w*|PostForm)\(|\.(?:<Verb>|<VERB>)\("/'
+      - '\.Handle(?:Func)?\(|ServeMux|\bhttp(?:test)?\.(?:<Verb>|NewRequest\w*|PostForm)\(|\.(?:<Verb>|<VERB>)\("/'
     routerTypes: Engine|Router|IRouter|IRoutes|Mux|ServeMux|Echo
     partTypes: RouterGroup
     routerNames: '[rR]outer|[mM]ux'
     clientTypes: Client
     clientNames: \w*[cC]lient
+    sameRouter: With|Use
     formats: Sprintf
     forms:
       - { is: router, call: New|Default|NewRouter|NewMux|NewServeMux, on: gin|chi|mux|echo|fiber|http }
@@ -185,7 +200,7 @@ languages:
       - { is: route, call: Handle|HandleFunc, on: http, takes: [path, handlers], passesPath: true, members: true }
       - { is: route, call: (<Verb>|<VERB>|Any), by: router, takes: [path, handlers] }
       - { is: route, call: Handle, by: router, needs: gin-gonic, takes: [method, path, handlers] }
-      - { is: route, call: Handle|HandleFunc, by: router, takes: [path, handlers], passesPath: true }
+      - { is: route, call: Handle|HandleFunc, by: router, takes: [path, handlers], passesPath: true, rooted: true }
       - { is: route, call: Method|MethodFunc, by: router, takes: [method, path, handlers] }
       - { is: group, call: Group, by: router, needs: go-chi, takes: [routers] }
       - { is: group, call: Group, by: router, takes: [path] }
@@ -233,14 +248,16 @@ languages:
   csharp:
     hints:
       - '[\[,] ?(?:Http(?:<Verb>)|Route|TimerTrigger)\b|class \w+Controller\w*\s*:|\.Map[A-Z]\w*\(|HttpClient'
-      - '\.(?:<Verb>)\w*Async(?:<.*>)?\(\s*\$?"'
+      - '\.(?:<Verb>)\w*Async(?:<[^(]{1,200}>)?\(\s*\$?"'
     routerTypes: WebApplication|IEndpointRouteBuilder
     partTypes: RouteGroupBuilder
     routerNames: app|endpoints
     clientTypes: HttpClient
     clientNames: '\w*[cC]lient|_?[hH]ttp'
     extensions: (?:Map|Add|Use|Register)\w*(?:Endpoints?|Routes?|Api\w*)|Map\w+
-    formats: Format
+    sameRouter: (?:With|Require|Allow|Add|Has|Disable|Exclude|Produces|Cache)\w*
+    formats: Format|Uri
+    baseUrls: BaseAddress
     controllers: { fallback: '[controller]/[action]' }
     forms:
       - { is: group, call: Route, decorates: class, takes: [path] }
@@ -266,7 +283,7 @@ languages:
     routerTypes: Router
     clientTypes: Client
     clientNames: \w*client
-    sameRouter: layer|route_layer|with_state|clone|fallback|to_string|to_owned|as_str|into
+    sameRouter: layer|route_layer|with_state|clone|fallback\w*|nest_service|route_service|to_string|to_owned|as_str|into
     forms:
       - { is: router, call: new|default, on: Router|ApiRouter|OpenApiRouter }
       - { is: client, call: new|builder, on: Client, needs: reqwest }

@@ -40,9 +40,17 @@ export function findEndpoints(graph: Graph, isTest: (file: SourceFile) => boolea
 }
 
 function endpointsOf(graph: Graph, routers: Routers, file: SourceFile, fact: EndpointFact): Endpoint[] {
-  const names = namesOf(routers, file, fact);
-  const handlers = names.length > 0 ? handlersOf(graph, file, fact) : [];
-  return names.map((name) => ({ kind: fact.kind, name, path: file.path, line: fact.line, handlers }));
+  // Comparing routes needs only their names.
+  const handlers = once(() => handlersOf(graph, file, fact));
+  return namesOf(routers, file, fact).map((name) => ({
+    kind: fact.kind,
+    name,
+    path: file.path,
+    line: fact.line,
+    get handlers() {
+      return handlers();
+    },
+  }));
 }
 
 function namesOf(

@@ -69,11 +69,12 @@ interface Url {
 function urlOf(file: SourceFile, { url, client, isDoubtful }: RequestFact, routers: Routers): Url | undefined {
   const known = client === undefined ? undefined : routers.clientOf(file, client);
   if (!known && (isDoubtful || (client !== undefined && routers.prefixesOf(file, client).length > 0))) return undefined;
-  const whole = known?.base && !ORIGIN.test(url) ? `${known.base}/${url}`.replace(/^\/+/, '/') : url;
+  const base = client === undefined ? undefined : (known?.base ?? file.facts.endpoints?.baseUrl);
+  const whole = base && !ORIGIN.test(url) ? `${base}/${url}`.replace(/^\/+/, '/') : url;
   const host = ORIGIN.exec(whole)?.[1];
   if (host !== undefined && !OWN_HOST.test(host)) return undefined;
   const path = whole.replace(ORIGIN, '').replace(/[?#].*/s, '');
-  const isOpen = path.startsWith(HOLE) || (client !== undefined && !known && host === undefined);
+  const isOpen = path.startsWith(HOLE) || (client !== undefined && base === undefined && host === undefined);
   // What is glued to the end of a word is a query.
   const segments = segmentsOf(path.replace(/^…+/, '').replace(/(?<=\w)…$/, ''));
   return segments.length === 0 && whole.includes(HOLE) ? undefined : { segments, isOpen };

@@ -99,10 +99,10 @@ function meanings(
     if (node === undefined) return [];
     const kind = graph.symbolOf(node)?.kind;
     if (router.isResult) return held.get(node) ?? [];
-    if (kind === 'function' || kind === 'method') return given.get(node) ?? [];
+    if (kind === 'function' || kind === 'method') return parametersAt(given.get(node) ?? [], router.position);
     const exported = kind ? undefined : graph.memberOf(node, 'default');
     const nodes = exported === undefined || exported === node ? [node] : [exported];
-    return nodes.flatMap((holder) => held.get(holder) ?? given.get(holder) ?? []);
+    return nodes.flatMap((holder) => held.get(holder) ?? parametersAt(given.get(holder) ?? [], router.position));
   }
 
   const meaningOf: (router: Router) => Router[] = guarded<Router, Router[]>([], (router) => {
@@ -110,4 +110,8 @@ function meanings(
     return targets.length > 0 ? targets : [router];
   });
   return meaningOf;
+}
+
+function parametersAt(parameters: readonly Router[], position = 0): Router[] {
+  return parameters.filter((parameter) => parameter.position === position);
 }

@@ -6,6 +6,8 @@ export interface EndpointFacts {
   mounts: MountFact[];
   endpoints: EndpointFact[];
   requests: RequestFact[];
+  /** What the file sets as the base URL of some client. */
+  baseUrl?: string;
 }
 
 /** Stands in a path for a part that is no literal. */
@@ -25,6 +27,8 @@ export interface RouterFact {
   heldBy?: Owner[];
   /** The function whose parameter it is. */
   givenTo?: Owner;
+  /** Which parameter it is, of `givenTo` or of what is `named`. */
+  position?: number;
   /** It surely has a prefix, even if nothing is seen to give it one. */
   isPart?: boolean;
   /** All routers of this name in a project are one. */

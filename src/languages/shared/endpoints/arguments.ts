@@ -53,6 +53,10 @@ export class Arguments {
 
   /** What may be a function among the handlers. */
   handlers(): Term[] {
-    return this.terms('handlers').filter((term) => this.valueOf(term).text === undefined);
+    return this.terms('handlers').filter((term) => this.valueOf(term).text === undefined && !isLiteral(term));
   }
+}
+
+function isLiteral(term: Term): boolean {
+  return term.kind === 'other' && term.items.length === 0;
 }

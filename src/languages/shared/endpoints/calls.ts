@@ -15,6 +15,8 @@ export interface Site {
   valueOf(term: Term): Value;
 }
 
+const ROOTED = /^([A-Z]+ +)?([/*…]|$)/;
+
 /** The forms that a call fits, in the order of the data. */
 export function matchesAt(site: Site, decorates?: Form['decorates']): Match[] {
   const { sheet, callee, receiver } = site;
@@ -35,8 +37,10 @@ function hasReceiver({ form, receiver, given }: Match): boolean {
   if (form.by === 'client' && receiver.seemsClient) return true;
   // Linking may yet show what it is.
   const comesFromElsewhere = receiver.origin !== undefined || receiver.isGiven === true;
-  const isPath = (path: string): boolean => /^([A-Z]+ )?([/*]|$)|^…./.test(path);
-  return (comesFromElsewhere || form.decorates !== undefined) && given.paths().every(isPath);
+  return (
+    (comesFromElsewhere || form.decorates !== undefined) &&
+    given.paths().every((path) => path !== HOLE && ROOTED.test(path))
+  );
 }
 
 function hasArguments({ form, given }: Match): boolean {
@@ -44,6 +48,9 @@ function hasArguments({ form, given }: Match): boolean {
   const isMaker = form.is === 'router' || form.is === 'client';
   if (roles.includes('path') && !form.pathless && !isMaker && given.paths().length === 0) return false;
   if (roles.includes('handlers') && given.handlers().length === 0) return false;
+  if (form.rooted && !given.paths().every((path) => ROOTED.test(path))) return false;
+  // A wrapper, which is given its path.
+  if (form.is === 'route' && given.terms('path').some((term) => given.valueOf(term).isGiven)) return false;
   if (form.is === 'request') return given.text('path') !== undefined;
   if (form.is !== 'mount') return true;
   return given.terms('routers').length > 0 && (!form.plainPath || given.hasPlainPath());

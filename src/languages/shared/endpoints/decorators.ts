@@ -1,19 +1,32 @@
 import type { EndpointFact } from '../../../facts/endpoints.js';
+import type { Owner } from '../../../facts/types.js';
 import { addRequest, addRoutes, addTask, type Decorated, type Match } from './entries.js';
 import type { Place, Sheet, Value } from './sheet.js';
 
+interface Class {
+  name: string;
+  symbol: Owner | undefined;
+  base: Value | undefined;
+}
+
 /** The routers, or the client, that a class stands for. */
-export function routersOfClass(sheet: Sheet, matches: readonly Match[], base: Value | undefined): Value[] {
+export function routersOfClass(sheet: Sheet, matches: readonly Match[], { name, symbol, base }: Class): Value[] {
   const client = matches.find(({ form }) => form.is === 'client');
   const groups = matches.filter(({ form }) => form.is === 'group');
   const prefixes = groups.flatMap(({ given }) => given.paths());
   if (client) return [{ kind: 'client', prefix: [...client.given.paths(), ...prefixes.slice(0, 1)].join('/') }];
-  const routers = (prefixes.length > 0 ? prefixes : [undefined]).map((prefix): Value => ({ kind: 'router', prefix }));
   const shared = groups.find(({ form }) => form.shared)?.form.shared;
+  const routers = (prefixes.length > 0 ? prefixes : [undefined]).map((prefix): Value => ({
+    kind: 'router',
+    prefix,
+    under: shared ? { shared } : undefined,
+  }));
+  if (!sheet.vocabulary.controllers || symbol === undefined) return routers;
   // A class without a prefix has that of its base.
-  const parent = shared ? { shared } : prefixes.length === 0 && base?.origin && sheet.vocabulary.controllers && base;
   for (const router of routers) {
-    if (parent) router.under = parent;
+    router.heldBy = [symbol];
+    if (prefixes.length === 0 && base?.origin) router.under = base;
+    if (prefixes.length > 0 || name.includes('Controller')) sheet.indexOf(router);
   }
   return routers;
 }

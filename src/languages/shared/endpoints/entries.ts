@@ -57,20 +57,27 @@ export function addRoutes(
 }
 
 export function addRequest(match: Match, url = match.given.text('path') ?? ''): void {
-  const { sheet, place, form, callee, given } = match;
+  const { sheet, place, form, callee } = match;
   const client = form.by === 'client' ? match.receiver : undefined;
-  if (!/\w/.test(url) && url !== '/' && !client?.prefix) return;
-  const chained = given.methods().length === 0 && callee.of?.kind === 'call' && verbIn(nameIn(callee.of)?.name);
-  // Options that are not written out may hold any method.
-  const isHidden = !match.method && given.terms('options').length > 0;
+  // `session.get('user')` asks no server.
+  const isDoubtful = client && !client.kind && !(client.seemsClient && url.includes('/'));
+  if ((isDoubtful && !client.origin) || (!/\w/.test(url) && url !== '/' && !client?.prefix)) return;
   sheet.facts.requests.push({
     from: place.owner,
     line: sheet.source.lineAt(callee.at),
-    method: match.method ?? (chained || (isHidden ? ANY_METHOD : (methodsOf(match)[0] ?? ANY_METHOD))),
-    url,
-    client: client && (client.kind || client.origin) ? sheet.indexOf(client) : undefined,
-    isDoubtful: client && !client.kind && !client.seemsClient ? true : undefined,
+    method: methodOfRequest(match),
+    url: (form.base ?? '') + url,
+    client: client && sheet.indexOf(client),
+    isDoubtful: isDoubtful || undefined,
   });
+}
+
+function methodOfRequest({ method, form, given, callee }: Match): string {
+  // `client.post().uri('/x')`.
+  const chained = callee.of?.kind === 'call' ? verbIn(nameIn(callee.of)?.name) : undefined;
+  // Options that are not written out may hold any method.
+  const usual = given.terms('options').length > 0 ? undefined : form.method;
+  return method ?? given.methods()[0] ?? chained ?? usual ?? ANY_METHOD;
 }
 
 export function addTask(match: Match, decorated?: Decorated): void {

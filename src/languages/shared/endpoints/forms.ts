@@ -16,6 +16,8 @@ export interface Form {
   method?: string;
   pathless?: boolean;
   plainPath?: boolean;
+  rooted?: boolean;
+  base?: string;
   resource?: boolean;
   replaces?: boolean;
   passesPath?: boolean;
@@ -26,7 +28,15 @@ export interface Form {
 }
 
 type Pattern =
-  'routerTypes' | 'partTypes' | 'routerNames' | 'clientTypes' | 'clientNames' | 'sameRouter' | 'extensions' | 'formats';
+  | 'routerTypes'
+  | 'partTypes'
+  | 'routerNames'
+  | 'clientTypes'
+  | 'clientNames'
+  | 'sameRouter'
+  | 'extensions'
+  | 'formats'
+  | 'baseUrls';
 
 interface Data extends Partial<Record<Pattern, string>> {
   hints: string[];

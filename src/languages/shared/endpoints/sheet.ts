@@ -47,6 +47,7 @@ export class Sheet {
   readonly facts: EndpointFacts = { routers: [], mounts: [], endpoints: [], requests: [] };
   /** Fields and constants by their last name, whatever holds them. */
   readonly fields = new Map<string, Value>();
+  baseUrl: string | undefined;
   readonly says = memoize((pattern: string) => new RegExp(pattern).test(this.source.text));
   private readonly routers = new Map<Value, number>();
   private readonly uses: PlacedUse[];
@@ -78,9 +79,12 @@ export class Sheet {
   /** What the code in some spans uses. */
   usedIn(spans: readonly Span[]): Expression[] {
     const targets = spans.flatMap((span) => this.targetsIn(span)).filter(([root]) => root !== 'unknown');
-    const isOnTheWay = (target: Expression): boolean =>
-      targets.some((other) => other.length > target.length && target.every((step, index) => step === other[index]));
-    return uniqueBy(targets, (target) => target.join(' ')).filter((target) => !isOnTheWay(target));
+    const onTheWay = new Set(targets.map((target) => target.slice(0, -1).join(' ')));
+    return uniqueBy(targets, (target) => target.join(' ')).filter((target) => !onTheWay.has(target.join(' ')));
+  }
+
+  hasUseIn({ start, end }: Span): boolean {
+    return this.firstFrom(start) < this.firstFrom(end);
   }
 
   indexOf(router: Value): number {
@@ -92,7 +96,7 @@ export class Sheet {
   }
 
   isRouter(value: Value): boolean {
-    return value.kind === 'router' || (value.kind === undefined && this.routers.has(value));
+    return value.kind === 'router' || (value.kind === undefined && !value.seemsClient && this.routers.has(value));
   }
 
   mount(parent: Value, child: Value, traits: Pick<MountFact, 'prefix' | 'replaces'> = {}): void {
@@ -101,16 +105,16 @@ export class Sheet {
   }
 
   finish(): EndpointFacts | undefined {
-    const { facts } = this;
-    facts.routers = [...this.routers.keys()].map(
-      ({ kind, prefix, origin, isResult, heldBy, givenTo, isPart, shared }) => {
-        const named = origin && this.namedAt(origin);
-        return { kind, prefix, named, isResult: named && isResult, heldBy, givenTo, isPart, shared };
-      },
-    );
-    const isEmpty = Object.values(facts).every((list: unknown[]) => list.length === 0);
+    const { facts, baseUrl, routers } = this;
+    if (routers.size + facts.endpoints.length + facts.requests.length === 0) return undefined;
+    facts.routers = [...routers.keys()].map((router) => this.factOf(router));
     // A round through JSON drops what is undefined, and lets go of the file's text.
-    return isEmpty ? undefined : (JSON.parse(JSON.stringify(facts)) as EndpointFacts);
+    return JSON.parse(JSON.stringify({ ...facts, baseUrl })) as EndpointFacts;
+  }
+
+  private factOf({ kind, prefix, origin, isResult, heldBy, givenTo, position, isPart, shared }: Value): RouterFact {
+    const named = origin && this.namedAt(origin);
+    return { kind, prefix, named, isResult: named && isResult, heldBy, givenTo, position, isPart, shared };
   }
 
   private namedAt(origin: Origin): Expression | undefined {

@@ -174,10 +174,11 @@ function definition(node: Syntax, kind: Definition['kind'] = 'function'): Term {
     kind,
     name: name && nameOf(name),
     decorators: [node, ...own].flatMap(decoratorsOf).map(termOf),
-    parameters: parameters.map((parameter) => ({
-      name: (parameter.field('name') ?? parameter.field('pattern') ?? parameter.children[0] ?? parameter).text,
-      type: typeOf(parameter.field('type')),
-    })),
+    parameters: parameters.flatMap((parameter) => {
+      const [first = parameter.field('pattern') ?? parameter.children[0] ?? parameter, ...more] =
+        parameter.fields('name');
+      return [first, ...more].map(({ text }) => ({ name: text, type: typeOf(parameter.field('type')) }));
+    }),
     base: inner(node.child('base_list')?.children[0]),
     body: bodyOf(node, kind),
   };
