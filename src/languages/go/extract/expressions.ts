@@ -2,6 +2,7 @@ import { extend } from '../../../facts/expressions.js';
 import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { KEY_MARK } from '../details.js';
+import { callOf } from './calls.js';
 import { freeName, instanceOf, type Place, type Visitor } from './place.js';
 import { parametersIn } from './signatures.js';
 
@@ -12,12 +13,15 @@ const INDEXED_TYPES = new Set(['map_type', 'slice_type', 'array_type', 'implicit
 function name(node: Syntax, place: Place, use: number): Expression {
   const { text } = node;
   if (text === '_') return UNKNOWN_EXPRESSION;
-  return place.locals.lookup(text) ?? place.refer(node, freeName(text), use);
+  return place.locals.lookup(text) ?? place.refer(node, freeName(text), use, callOf(node, node, place));
 }
 
-function selector({ children: [operand, member] }: Syntax, place: Place, use: number): Expression {
+function selector(node: Syntax, place: Place, use: number): Expression {
+  const [operand, member] = node.children;
   const receiver = place.visit(operand, Use.through);
-  return member ? place.refer(member, extend(receiver, member.text), use) : UNKNOWN_EXPRESSION;
+  return member
+    ? place.refer(member, extend(receiver, member.text), use, callOf(node, member, place))
+    : UNKNOWN_EXPRESSION;
 }
 
 function call(node: Syntax, place: Place): Expression {

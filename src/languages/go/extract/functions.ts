@@ -2,7 +2,7 @@ import { TOP_LEVEL, UNKNOWN_EXPRESSION, type Owner } from '../../../facts/types.
 import type { Syntax } from '../../shared/syntax.js';
 import { isExported } from '../details.js';
 import { known, type Place } from './place.js';
-import { shapeOf, visitSignature } from './signatures.js';
+import { shapeOf, signatureOf, visitSignature } from './signatures.js';
 
 /** `T` of `*T`, `(T)` and `T[K]`, with the type arguments. */
 export function namedTypeIn(type: Syntax | undefined): { name: Syntax | undefined; typeArguments: Syntax[] } {
@@ -45,5 +45,6 @@ export function declareFunction(node: Syntax, file: Place, parent: Owner = TOP_L
   if (isInit || index === TOP_LEVEL) builder.facts.runsCode = true;
   if (index === TOP_LEVEL) return;
   builder.symbol(index).returns = known(returns);
+  builder.sign(index, signatureOf(node));
   if (isMethod) details.shapes[index] = shapeOf(node);
 }

@@ -1,4 +1,5 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Call } from '../../../facts/signatures.js';
 import { Step, TOP_LEVEL, UNKNOWN_EXPRESSION, Use, type Expression, type Owner } from '../../../facts/types.js';
 import type { FactsBuilder } from '../../shared/builder.js';
 import { Locals } from '../../shared/locals.js';
@@ -52,8 +53,8 @@ export class Place {
     return instanceOf(this.visit(type));
   }
 
-  refer(at: Syntax, target: Expression, use = 0): Expression {
-    this.walk.builder.refer(this.owner, at, target, use | (this.exposes ? Use.exposes : 0));
+  refer(at: Syntax, target: Expression, use = 0, call?: Call): Expression {
+    this.walk.builder.refer(this.owner, at, target, use | (this.exposes ? Use.exposes : 0), call);
     return target;
   }
 }

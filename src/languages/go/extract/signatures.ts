@@ -1,6 +1,8 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Signature } from '../../../facts/signatures.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
+import { typeTextOf } from '../../shared/type-text.js';
 import { ANY_TYPE, BASIC_TYPE, type Shape } from '../details.js';
 import { listed, type Place } from './place.js';
 
@@ -54,6 +56,21 @@ export function visitSignature(node: Syntax, place: Place): Expression | undefin
     if (name !== undefined) place.locals.declare(name, value);
   }
   return results[0]?.value;
+}
+
+export function signatureOf(node: Syntax): Signature {
+  const spell = ({ type }: Parameter): string => typeTextOf(type).replaceAll('interface{}', 'any');
+  const results = parametersIn(node.field('result')).map(spell);
+  return {
+    parameters: parametersIn(node.field('parameters')).map((parameter) => ({
+      name: parameter.name ?? spell(parameter),
+      type: spell(parameter),
+      ...(parameter.isVariadic && { rest: true }),
+    })),
+    ...(results.length > 0 && { returns: results.length > 1 ? `(${results.join()})` : results.join() }),
+    ...(node.type !== 'function_declaration' && { hasReceiver: true, hides: true }),
+    ...(node.type === 'method_elem' && { abstract: true }),
+  };
 }
 
 export function shapeOf(method: Syntax): Shape {

@@ -3,6 +3,7 @@ import type { Part } from '../../shared/digest.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Space } from '../details.js';
 import { decoratorsIn, hasAttribute, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
+import { signatureOf } from './parameters.js';
 import { fieldStep, nameIn } from './paths.js';
 import { ownedBy, type Place } from './place.js';
 import { walkMacroRules } from './rules.js';
@@ -79,6 +80,8 @@ export function declareItem(
     ...membership?.traits,
     implicit: (!outer.test && (isMeant || membership?.traits.implicit)) || undefined,
   });
+  const signature = signatureOf(item, decorators);
+  if (signature) builder.sign(index, signature);
   later.push(() => {
     const place = placeOf(index);
     if (kind === 'class' || kind === 'interface') place.self = ['symbol', index, Step.instance];

@@ -3,6 +3,7 @@ import { Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/t
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
 import { walkBinding } from './bindings.js';
+import { methodCall, recordPathCall } from './calls.js';
 import { walkInvocation } from './macros.js';
 import { fieldStep, nameIn, pathOf, refer, referToPath } from './paths.js';
 import type { Place } from './place.js';
@@ -96,11 +97,15 @@ function walkCall(node: Syntax, place: Place): Expression {
   const method = callee?.type === 'generic_function' ? callee.field('function') : callee;
   const name = method?.type === 'field_expression' ? method.field('field') : undefined;
   walk(node.field('arguments'), place);
-  if (!name) return extend(walk(callee, place, Use.call), Step.call);
+  if (!name) {
+    const target = walk(callee, place, Use.call);
+    if (method) recordPathCall(node, method, target, place);
+    return extend(target, Step.call);
+  }
   walk(callee?.field('type_arguments'), place);
   const receiver = walk(method?.field('value'), place);
   const member = extend(receiver, nameIn(name));
-  refer(name, member, place, Use.call);
+  refer(name, member, place, Use.call, methodCall(node, name, receiver, place));
   if (name.text === 'clone') return receiver;
   if (IS.unwrapping(name.text)) return extend(receiver, Step.element);
   return IS.rewrapping(name.text) ? listOf(extend(receiver, Step.element)) : extend(member, Step.call);

@@ -1,4 +1,5 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Call } from '../../../facts/signatures.js';
 import { UNKNOWN_EXPRESSION, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Path } from '../details.js';
@@ -48,8 +49,8 @@ export function question(asking: Asking, path: Path, { owner }: Place): Expressi
   return ['name', owner, spellQuestion(asking, path)];
 }
 
-export function refer(at: Syntax, target: Expression, { file, owner }: Place, flags = 0): void {
-  file.builder.refer(owner, at, target, flags);
+export function refer(at: Syntax, target: Expression, { file, owner }: Place, flags = 0, call?: Call): void {
+  file.builder.refer(owner, at, target, flags, call);
 }
 
 /** Refers to every name of a path. */
