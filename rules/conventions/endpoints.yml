@@ -25,6 +25,7 @@
 #   method        The method where none is given; else it is ANY.
 #   pathless      The path may be left out.
 #   plainPath     Only a string, or a name such as `prefix`, is taken for the path.
+#   distinct      Only a router has a method of this name.
 #   rooted        The path must start with a slash.
 #   base          What stands before the URL; … for something unknown.
 #   resource      The group is for one path.
@@ -45,7 +46,7 @@ languages:
   javascript:
     hints:
       - '[''"](?:express|fastify|hono|axios|ky|commander|node-cron|cron|node-schedule|@azure/functions)[''"/]'
-      - '@(?:Controller|Cron|Interval|Command)\(|setGlobalPrefix|[fF]etch(?:<[^(]{1,200}>)?\('
+      - '@(?:Controller|Cron|Interval|Command)\(|setGlobalPrefix|\b(?:o?fetch|useFetch)(?:<[^(]{1,200}>)?\('
       - '\b(?:<verb>|all|use|route)(?:<[^(]{1,200}>)?\(\s*(?:[''"`](?:[/*]|\$\{|http|api/)|[\w.]+ \+ [''"`])'
       - '\b(?:app|router|fastify|server)\.(?:<verb>|use|route|register)\('
     routerTypes: Express|FastifyInstance|Hono|OpenAPIHono|IRouter
@@ -255,7 +256,7 @@ languages:
     clientTypes: HttpClient
     clientNames: '\w*[cC]lient|_?[hH]ttp'
     extensions: (?:Map|Add|Use|Register)\w*(?:Endpoints?|Routes?|Api\w*)|Map\w+
-    sameRouter: (?:With|Require|Allow|Add|Has|Disable|Exclude|Produces|Cache)\w*
+    sameRouter: (?:With|Require|Allow|Add|Has|Disable|Exclude|Produces|Cache|NewVersioned)\w*
     formats: Format|Uri
     baseUrls: BaseAddress
     controllers: { fallback: '[controller]/[action]' }
@@ -269,8 +270,8 @@ languages:
           keys: { template: path },
           pathless: true,
         }
-      - { is: group, call: MapGroup, by: router, takes: [path] }
-      - { is: route, call: Map(<Verb>), by: router, takes: [path, handlers] }
+      - { is: group, call: MapGroup, by: router, distinct: true, takes: [path] }
+      - { is: route, call: Map(<Verb>), by: router, distinct: true, takes: [path, handlers] }
       # Overloads that take the handler first.
       - { is: route, call: Map(<Verb>), by: router, takes: [handlers, path], pathless: true }
       - { is: route, call: MapMethods, by: router, takes: [path, method, handlers] }

@@ -34,7 +34,7 @@ function hasReceiver({ form, receiver, given }: Match): boolean {
   if (form.by === 'resource') return receiver.isResource === true;
   if (form.by === 'label') return receiver.label !== undefined;
   if (receiver.kind) return receiver.kind === form.by && !receiver.isResource;
-  if (form.by === 'client' && receiver.seemsClient) return true;
+  if (form.distinct || (form.by === 'client' && receiver.seemsClient)) return true;
   // Linking may yet show what it is.
   const comesFromElsewhere = receiver.origin !== undefined || receiver.isGiven === true;
   return (
@@ -60,6 +60,7 @@ function hasArguments({ form, given }: Match): boolean {
 export function readCall(site: Site): Value | undefined {
   const [match, ...others] = matchesAt(site);
   if (!match) return undefined;
+  if (match.form.distinct && site.receiver) site.receiver.kind = 'router';
   // `api.get('/x', y)` is a route or a request, by what `api` turns out to be.
   const request = match.form.is === 'route' && !site.receiver?.kind && others.find(({ form }) => form.is === 'request');
   if (request) addRequest(request);

@@ -16,6 +16,7 @@ export interface Form {
   method?: string;
   pathless?: boolean;
   plainPath?: boolean;
+  distinct?: boolean;
   rooted?: boolean;
   base?: string;
   resource?: boolean;
@@ -75,10 +76,13 @@ export function verbIn(word: string | undefined): string | undefined {
 
 export const vocabularyOf = memoize((language: string): Vocabulary => {
   const given = (data as { languages: Record<string, Data> }).languages[language] as Data;
+  const matcherOf = memoize((pattern: Pattern) =>
+    memoize((name: string) => whole(given[pattern] ?? '(?!)').test(name)),
+  );
   return {
     ...given,
     hint: new RegExp(spelled(given.hints.join('|'))),
-    matches: (pattern, name) => name !== undefined && whole(given[pattern] ?? '(?!)').test(name),
+    matches: (pattern, name) => name !== undefined && matcherOf(pattern)(name),
     formsOf: memoize((name: string) =>
       given.forms.flatMap((form) => {
         const match = whole(form.call).exec(name);
