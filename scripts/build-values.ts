@@ -8,7 +8,9 @@ import { parse } from 'yaml';
 function buildId(): string {
   const filesIn = (folder: string): string[] =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((path) => `${folder}/${path.replaceAll('\\', '/')}`);
-  const sources = filesIn('src').filter((path) => /\.(ts|json)$/.test(path) && !/^src\/(cli|github|hook)\//.test(path));
+  const sources = filesIn('src').filter(
+    (path) => /\.(ts|json)$/.test(path) && !/^src\/(cli|github|hook|page)\//.test(path),
+  );
   const data = filesIn('rules').filter((path) => path.endsWith('.yml'));
   const hash = createHash('sha256');
   for (const path of [...sources, ...data, 'package-lock.json'].sort()) hash.update(readFileSync(path));

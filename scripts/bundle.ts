@@ -3,7 +3,8 @@ import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
 import { definitions, WASM_SUFFIX, yamlAsModule } from './build-values.js';
 import { rulesFileJsonSchema } from './json-schema.js';
-import { licenceNotices } from './licences.js';
+import { inputsOf, licenceNotices } from './licences.js';
+import { bundlePage } from './page-bundle.js';
 
 const dataFiles: Plugin = {
   name: 'data-files',
@@ -15,6 +16,7 @@ const dataFiles: Plugin = {
   },
 };
 
+const page = await bundlePage();
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: { gate: 'src/cli/main.ts', action: 'src/github/main.ts', worker: 'src/judge/worker.ts' },
@@ -29,7 +31,11 @@ const { metafile } = await build({
   legalComments: 'none',
   loader: { '.wasm': 'file' },
   assetNames: '[name]',
-  define: definitions(),
+  define: {
+    ...definitions(),
+    GATE_PAGE_SCRIPT: JSON.stringify(page.script),
+    GATE_PAGE_STYLE: JSON.stringify(page.style),
+  },
   // Some of the bundled packages are CommonJS.
   banner: {
     js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
@@ -39,6 +45,5 @@ const { metafile } = await build({
 });
 chmodSync('dist/gate.js', 0o755);
 writeFileSync('dist/package.json', '{ "type": "module" }\n');
-const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-writeFileSync('dist/licenses.txt', licenceNotices(bundled));
+writeFileSync('dist/licenses.txt', licenceNotices([...inputsOf(metafile), ...page.inputs]));
 writeFileSync('rules/gate.schema.json', `${JSON.stringify(rulesFileJsonSchema(), null, 2)}\n`);

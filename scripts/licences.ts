@@ -1,10 +1,20 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import type { Metafile } from 'esbuild';
 
 interface Manifest {
   name: string;
   version: string;
   license?: string;
   repository?: string | { url: string };
+}
+
+/** Code that a package has built into its own files, under the same licence but without the notice. */
+const BUILT_IN: Record<string, string> = {
+  'cytoscape-dagre': 'It holds dagre and graphlib, under the same terms: Copyright (c) 2012-2014 Chris Pettitt',
+};
+
+export function inputsOf({ outputs }: Metafile): string[] {
+  return Object.values(outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }
 
 /** The licence notices of the packages that the given files of a bundle came from. */
@@ -22,6 +32,7 @@ export function licenceNotices(inputs: readonly string[]): string {
     return [
       `${name} ${version} (${license})`,
       ...(texts.length > 0 ? texts : (borrowedNotice(name) ?? [`See ${source}`])),
+      ...[BUILT_IN[name] ?? []].flat(),
     ].join('\n\n');
   });
   return `${[...new Set(notices)].sort().join(`\n\n${'-'.repeat(80)}\n\n`)}\n`;

@@ -2,6 +2,9 @@
 declare const GATE_VERSION: string;
 /** Changes whenever anything that the cache keeps may change. */
 declare const GATE_BUILD: string;
+/** The bundle of `src/page`. Only the built command has it. */
+declare const GATE_PAGE_SCRIPT: string;
+declare const GATE_PAGE_STYLE: string;
 
 declare module '*.yml' {
   const data: unknown;

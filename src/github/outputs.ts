@@ -1,6 +1,7 @@
 import { appendFile, mkdtemp, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setOutput } from '@actions/core';
+import { renderHtml } from '../report/html.js';
 import { renderJson } from '../report/json.js';
 import type { Finding, Report } from '../report/types.js';
 import type { Job } from './job.js';
@@ -21,9 +22,10 @@ export function setVerdictOutputs({ verdict, findings, fixed }: Pick<Report, 've
 /** The files go outside the work tree, where no later step commits or lints them. */
 export async function writeReportFiles({ temporaryFolder }: Job, report: Report, sarif: string): Promise<void> {
   const folder = await mkdtemp(join(temporaryFolder, 'gate-'));
-  for (const [format, text] of Object.entries({ sarif, json: renderJson(report) })) {
+  const renderers = { sarif: () => sarif, json: renderJson, html: renderHtml };
+  for (const [format, render] of Object.entries(renderers)) {
     const file = join(folder, `gate.${format}`);
-    await writeFile(file, text);
+    await writeFile(file, render(report));
     setOutput(`${format}-file`, file);
   }
 }

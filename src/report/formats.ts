@@ -7,6 +7,7 @@ export const FORMATS = {
   json: async () => (await import('./json.js')).renderJson,
   sarif: async () => (await import('./sarif.js')).renderSarif,
   markdown: async () => (await import('./markdown.js')).renderMarkdown,
+  html: async () => (await import('./html.js')).renderHtml,
 } satisfies Record<string, () => Promise<Render>>;
 
 export type Format = keyof typeof FORMATS;

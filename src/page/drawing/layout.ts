@@ -1,0 +1,54 @@
+import cytoscape, { type Core, type NodeCollection } from 'cytoscape';
+import dagre from 'cytoscape-dagre';
+
+cytoscape.use(dagre);
+
+const GAP = 14;
+const MOST_STRETCH = 1.7;
+const LEAST_ROW_WIDTH = 820;
+
+/** Lays the joined boxes out from left to right, and the others in rows below them. */
+export function layOut(canvas: Core): void {
+  const arrows = canvas.edges().not('.faint');
+  const boxes = canvas.nodes().not('.frame');
+  const leaning = boxes.not(arrows.connectedNodes()).connectedEdges();
+  const shaping = arrows.union(oneForEachBox(leaning, arrows.connectedNodes()));
+  const joined = shaping.connectedNodes();
+  const isFramed = canvas.nodes('.frame').nonempty();
+  const options: dagre.DagreLayoutOptions = {
+    name: 'dagre',
+    rankDir: 'LR',
+    nodeSep: isFramed ? 60 : GAP,
+    edgeSep: 4,
+    rankSep: isFramed ? 230 : boxes.length > 8 ? 48 : 150,
+    fit: false,
+  };
+  if (joined.nonempty()) joined.union(joined.parents()).union(shaping).layout(options).run();
+  const { x1, y2, w } = joined.nonempty() ? joined.boundingBox() : { x1: 0, y2: 0, w: 0 };
+  let [x, y] = [0, y2 + 3 * GAP];
+  for (const box of boxes.not(joined).nodes()) {
+    if (x > 0 && x + box.width() > Math.max(w, LEAST_ROW_WIDTH)) [x, y] = [0, y + 4 * GAP];
+    box.position({ x: x1 + x + box.width() / 2, y });
+    x += box.width() + GAP;
+  }
+}
+
+/** Moves the boxes apart in the direction in which there is room to spare. */
+export function spread(canvas: Core, room: { w: number; h: number }): void {
+  const { w, h } = canvas.elements().boundingBox();
+  const stretch = (has: number, takes: number): number => Math.min(MOST_STRETCH, Math.max(1, has / takes));
+  const [across, down] = [stretch(room.w, w), stretch(room.h, h)];
+  canvas.nodes(':childless').positions((box) => ({ x: box.position('x') * across, y: box.position('y') * down }));
+  for (const ring of canvas.nodes('.ring')) ring.data({ width: ring.width() * across, height: ring.height() * down });
+}
+
+/** A box with only faint arrows still belongs beside one of its neighbours. */
+function oneForEachBox(arrows: cytoscape.EdgeCollection, placed: NodeCollection): cytoscape.EdgeCollection {
+  const seen = new Set(placed.map((box) => box.id()));
+  return arrows.filter((arrow) => {
+    const ends = [arrow.source().id(), arrow.target().id()];
+    const isNeeded = ends.some((id) => !seen.has(id));
+    for (const id of ends) seen.add(id);
+    return isNeeded;
+  });
+}
