@@ -23,6 +23,8 @@ export interface Facts extends FileMeasures {
   generated?: boolean;
   /** It starts with `#!`. */
   executable?: boolean;
+  /** No compiler checks its calls. */
+  untyped?: boolean;
   /** It has top-level code besides declarations. */
   runsCode?: boolean;
   /** It may export names that `exports` does not list. */
@@ -77,6 +79,8 @@ export interface SymbolFact extends SymbolMeasures {
   implicit?: boolean;
   /** Marked in the source as used from outside. */
   public?: boolean;
+  /** Marked in the source as no part of what its library promises. */
+  internal?: boolean;
   /** It may have members that Gate cannot see. */
   open?: boolean;
   /** Its initialiser runs code when the file loads. */

@@ -77,4 +77,6 @@ export interface EntryPoint {
    * `tool`: live like a library, but no sign of where the project's own code starts.
    */
   kind: 'library' | 'program' | 'tool';
+  /** The full names by which other repositories use it, with parts joined by `.` or `::`. Absent if none can. */
+  publishedAs?: readonly string[];
 }

@@ -22,6 +22,8 @@ const LOADERS = CONVENTIONS.loaders.map(
     isMethod: anyGlobMatcher(methods),
   }),
 );
+/** Programs that only show or try out a library. */
+const SIDE_PROJECT = /sample|example|demo|bench|test/i;
 const isToolAssembly = anyGlobMatcher(CONVENTIONS.toolAssemblies);
 
 export function entryAt({ path, index }: SymbolRef, reason: string, kind: EntryPoint['kind'] = 'tool'): EntryPoint {
@@ -66,6 +68,10 @@ function published({ types, sources, projects, detailsAt }: Catalogue): EntryPoi
     friends.some((name) => !assemblies.has(name) && !isToolAssembly(name)),
   );
   const librariesOf = (path: string): Project[] => projects.compiling(path).filter(({ kind }) => kind === 'library');
+  const applications = projects.all.filter(({ kind, folder }) => kind === 'application' && !SIDE_PROJECT.test(folder));
+  const hasUsers = memoize(
+    (project: Project) => project.isPacked ?? !applications.some((one) => projects.seenFrom(one).has(project)),
+  );
   const isShared = (path: string): boolean => librariesOf(path).some(hasOutsideFriend);
   const topLevel = types.filter(({ symbol, path }) => symbol.parent === TOP_LEVEL && librariesOf(path).length > 0);
   const internals = [...sources.keys()]
@@ -75,7 +81,10 @@ function published({ types, sources, projects, detailsAt }: Catalogue): EntryPoi
   return [
     ...topLevel
       .filter(({ access }) => access === 'public')
-      .map((type) => publish(type, 'it is a public type of a library')),
+      .map((type) => ({
+        ...publish(type, 'it is a public type of a library'),
+        publishedAs: librariesOf(type.path).some(hasUsers) ? [type.fullName] : undefined,
+      })),
     ...[...topLevel.filter(({ path, access }) => access === 'unstated' && isShared(path)), ...internals].map((symbol) =>
       publish(symbol, 'InternalsVisibleTo shows it to an assembly outside the repository'),
     ),

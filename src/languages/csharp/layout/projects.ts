@@ -12,6 +12,8 @@ export interface Project {
   assemblies: string[];
   /** `loose`: it stands for the files that lie under no project file. */
   kind: 'library' | 'application' | 'test' | 'loose';
+  /** Whether it is made into a package. Absent if its files do not say. */
+  isPacked?: boolean;
   sdks: string[];
   /** The frameworks that it targets, as one text. */
   targets: string;
@@ -38,6 +40,7 @@ export interface Projects {
 
 const PACKAGE_ITEMS = ['PackageReference', 'GlobalPackageReference', 'FrameworkReference', 'Reference'];
 const TARGET_PROPERTIES = ['TargetFramework', 'TargetFrameworks', 'TargetFrameworkVersion'];
+const PACKAGE_PROPERTIES = ['PackageId', 'PackageTags', 'PackageLicenseExpression', 'GeneratePackageOnBuild'];
 const isTestPackage = anyGlobMatcher(CONVENTIONS.testPackages);
 const isApplicationSdk = anyGlobMatcher(CONVENTIONS.applicationSdks);
 const isApplicationPackage = anyGlobMatcher(CONVENTIONS.applicationPackages);
@@ -131,6 +134,7 @@ function projectOf(folder: string, builds: readonly Build[]): Project {
     folder,
     assemblies: [...builds.map(({ path }) => withoutExtension(nameOf(path))), ...valuesOf(builds, 'AssemblyName')],
     kind: kindOf(builds),
+    isPacked: isPacked(builds),
     references: [],
     sdks,
     targets: TARGET_PROPERTIES.flatMap((property) => valuesOf(builds, property)).join(';'),
@@ -141,6 +145,12 @@ function projectOf(folder: string, builds: readonly Build[]): Project {
     usings: usings.map((using) => ({ ...using, global: true, block: 0 })),
     friends: itemsOf(builds, 'InternalsVisibleTo').map(({ include }) => include.replace(/,.*/, '')),
   };
+}
+
+function isPacked(builds: readonly Build[]): boolean | undefined {
+  const stated = builds.flatMap(({ ownProperties }) => ownProperties.get('ispackable') ?? []);
+  if (stated.length > 0) return stated.some(isTrue);
+  return PACKAGE_PROPERTIES.some((property) => valuesOf(builds, property).length > 0) || undefined;
 }
 
 function kindOf(builds: readonly Build[]): Project['kind'] {

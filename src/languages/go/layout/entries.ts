@@ -13,6 +13,15 @@ const LIBRARY: Purpose = { kind: 'library', reason: 'its package can be imported
 const PLUGIN: Purpose = { kind: 'tool', reason: 'a `main` package without `main` is loaded by another program' };
 const TOOL: Purpose = { kind: 'tool', reason: 'its build tag keeps it for a tool' };
 
+/** Gives a library's entries the names that importers spell. */
+export function namedUnder(importPath: string, entries: readonly EntryPoint[], owner: Package): EntryPoint[] {
+  const symbolsAt = new Map(owner.files.map(({ path, facts }) => [path, facts.symbols]));
+  return entries.map((entry) => {
+    const name = symbolsAt.get(entry.path)?.[entry.symbol ?? TOP_LEVEL]?.name;
+    return name && entry.kind === 'library' ? { ...entry, publishedAs: [`${importPath}.${name}`] } : entry;
+  });
+}
+
 export function entriesOf(owner: Package, isPublished: boolean, scopes: Scopes): EntryPoint[] {
   const built = new Set(owner.built.map(({ path }) => path));
   const hasMain = scopes.declarationsOf(owner, 'main').some(({ path }) => built.has(path));

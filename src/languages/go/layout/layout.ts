@@ -2,12 +2,12 @@ import type { Facts } from '../../../facts/types.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { once } from '../../../support/collections.js';
 import { folderOf } from '../../../support/paths.js';
-import type { Layout } from '../../language.js';
+import type { EntryPoint, Layout } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
 import { assemblyEntries } from './assembly.js';
 import { buildsOf } from './builds.js';
 import { CONVENTIONS } from './conventions.js';
-import { entriesOf, linkedEntries, strayMethodEntries } from './entries.js';
+import { entriesOf, linkedEntries, namedUnder, strayMethodEntries } from './entries.js';
 import { readManifests } from './manifests.js';
 import { openModules } from './modules.js';
 import { createNames } from './names.js';
@@ -31,9 +31,20 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
   const isSample = (path: string): boolean => conventions.isSample(path) || modules.isVendored(path);
   const isPublished = ({ name, folder }: Package): boolean =>
     name !== 'main' && !modules.importPathOf(folder).split('/').includes('internal');
+  const commands = new Set(
+    [...packages.byKey.values()].flatMap(({ name, folder, built }) =>
+      name === 'main' && built.length > 0 ? folder : [],
+    ),
+  );
+  const entriesOfPackage = (owner: Package): EntryPoint[] => {
+    const entries = entriesOf(owner, isPublished(owner), scopes);
+    // A module whose root is a command is installed, not imported.
+    const isApplication = commands.has(modules.around(owner.folder)?.folder ?? '');
+    return isApplication ? entries : namedUnder(modules.importPathOf(owner.folder), entries, owner);
+  };
   const nearForeignCode = once(() => packagesNearForeignCode(packages.byKey.values(), resolver, scopes));
   const entryPoints = [
-    ...[...packages.byKey.values()].flatMap((owner) => entriesOf(owner, isPublished(owner), scopes)),
+    ...[...packages.byKey.values()].flatMap(entriesOfPackage),
     ...[...packages.files.values()].flatMap((file) => linkedEntries(file, resolver, scopes)),
     ...strayMethodEntries(types),
     ...(await assemblyEntries(snapshot, packages, scopes)),

@@ -26,15 +26,21 @@ export function findEntryPoints(
   const handlers = [...scanned.started, ...listed.flatMap(({ symbol, isHandler }) => (isHandler ? symbol : []))];
   const withHandlers = new Set(handlers.map(({ path }) => path));
   const isProgram = ({ path, details }: JavaFile): boolean => details.mainMethods.length > 0 || withHandlers.has(path);
-  return [...groupBy(shipped, ({ module }) => module)].flatMap(([module, own]) => {
-    const isApplication = isApplicationModule(module, own, isProgram);
+  const byModule = [...groupBy(shipped, ({ module }) => module)];
+  const applications = new Map(byModule.filter(([module, own]) => isApplicationModule(module, own, isProgram)));
+  const hasApplication = [...applications.values()].some((own) => own.some(({ isSample }) => !isSample));
+  return byModule.flatMap(([module, own]) => {
+    const isApplication = applications.has(module);
+    const isPartOfOne = hasApplication && module.isNeeded && !module.isPublished;
     const kind: EntryPoint['kind'] = isApplication ? 'program' : 'tool';
     return [
       ...own.flatMap((file) => [...mainMethodsOf(file, kind), ...descriptorOf(file)]),
       ...own
         .flatMap(({ path }) => loadedByPath.get(path) ?? [])
         .map(({ symbol: { path, index }, reason }) => ({ path, symbol: index, reason, kind })),
-      ...(isApplication ? own.flatMap((file) => componentsOf(file, decoratorEffect)) : publicTypesOf(module, own)),
+      ...(isApplication
+        ? own.flatMap((file) => componentsOf(file, decoratorEffect))
+        : publicTypesOf(module, own, !isPartOfOne)),
     ];
   });
 }
@@ -71,12 +77,17 @@ function componentsOf({ path, facts }: JavaFile, decoratorEffect: Layout['decora
   });
 }
 
-function publicTypesOf(module: Module, files: readonly JavaFile[]): EntryPoint[] {
+function publicTypesOf(module: Module, files: readonly JavaFile[], hasUsers: boolean): EntryPoint[] {
   const descriptors = files.filter(({ details }) => details.exported);
   if (module.isLoose && descriptors.length === 0) return [];
   const exported = new Set(descriptors.flatMap(({ details }) => details.exported ?? []));
   const reason = descriptors.length > 0 ? 'module-info.java exports it' : 'it is a public type of a library';
   return files
     .filter(({ details }) => descriptors.length === 0 || exported.has(details.package))
-    .flatMap(({ path, details }) => details.publicTypes.map((symbol) => ({ path, symbol, reason, kind: 'library' })));
+    .flatMap(({ path, details, facts }) =>
+      details.publicTypes.map((symbol) => {
+        const name = [details.package, facts?.symbols[symbol]?.name].filter(Boolean).join('.');
+        return { path, symbol, reason, kind: 'library', publishedAs: hasUsers ? [name] : undefined };
+      }),
+    );
 }

@@ -8,7 +8,7 @@ import { configuredEntries } from './config-entries.js';
 import { isConfig } from './configs.js';
 import { CONVENTIONS } from './conventions.js';
 import { handlerEntries } from './handlers.js';
-import { filesRunBy } from './manifest-entries.js';
+import { filesRunBy, publishedNames } from './manifest-entries.js';
 import type { Package } from './packages.js';
 import { routeEntries } from './routes.js';
 import type { Given } from './setup.js';
@@ -33,7 +33,7 @@ export function findEntryPoints(given: Given): EntryPoint[] {
     return isUnknown ? entries.map((entry): EntryPoint => ({ ...entry, kind: 'tool' })) : entries;
   });
   const entries = all.filter(({ path }) => given.sources.has(path));
-  return uniqueBy(entries, ({ path, kind, symbol }) => `${kind} ${symbol} ${path}`);
+  return uniqueBy(entries, ({ path, kind, symbol, publishedAs }) => `${kind} ${symbol} ${publishedAs?.join()} ${path}`);
 }
 
 function byConvention(path: string, owner: Package, given: Given): EntryPoint[] {
@@ -45,7 +45,10 @@ function byConvention(path: string, owner: Package, given: Given): EntryPoint[] 
   }
   if (isProgram(local)) {
     const isLibrary = /(^|\/)index\./.test(local) && owner.manifest.private !== true;
-    return [{ path, kind: isLibrary ? 'library' : 'program', reason: 'a package usually starts there' }];
+    const isDefaultMain =
+      local === 'index.js' && 'name' in owner.manifest && !owner.manifest.main && !owner.manifest.exports;
+    const publishedAs = isDefaultMain ? publishedNames(owner, '.') : undefined;
+    return [{ path, kind: isLibrary ? 'library' : 'program', reason: 'a package usually starts there', publishedAs }];
   }
   if (isPage(local) && facts?.imports.some((fact) => given.resolve(path, fact).kind === 'file')) {
     return [{ path, kind: 'program', reason: 'it is the page that loads the application' }];

@@ -28,12 +28,17 @@ export function manifestEntries(owner: Package, sources: readonly string[], tree
   const found: EntryPoint[] = [];
   let incomplete = false;
   const add = (json: Json, field: string, kind: EntryPoint['kind']): void => {
-    for (const alternatives of alternativesIn(field, json[field])) {
+    for (const [key, alternatives] of alternativesIn(field, json[field])) {
       const targets = [...new Set(alternatives)].map((target) => joinPath(folder, target));
       const paths = targets.flatMap((target) =>
         target.includes('*') ? matchWildcard(target, owner, sources, tree) : (findSource(target, tree) ?? []),
       );
-      found.push(...paths.map((path) => ({ path, kind, reason: `"${field}" in ${manifestPath}` })));
+      const isNamed = kind === 'library' && (field === 'exports' || key === '.');
+      for (const path of paths) {
+        const subpath = key.includes('*') ? `./${withoutExtension(relativeTo(folder, path))}` : key;
+        const publishedAs = isNamed ? publishedNames(owner, subpath) : undefined;
+        found.push({ path, kind, reason: `"${field}" in ${manifestPath}`, publishedAs });
+      }
       const isBuilt = targets.some((target) => /\.[cm]?js$/.test(target) && isInOutputFolder(target, tree));
       incomplete ||= isBuilt && paths.length === 0 && (field === 'exports' || field === 'main' || field === 'bin');
     }
@@ -60,10 +65,15 @@ export function manifestEntries(owner: Package, sources: readonly string[], tree
   return { found, incomplete };
 }
 
-/** Groups a field's targets: those of one group are builds of the same source. */
-function alternativesIn(field: string, value: unknown): string[][] {
+export function publishedNames({ manifest, folder }: Package, subpath: string): string[] | undefined {
+  const name = typeof manifest.name === 'string' ? manifest.name : joinPath(folder, 'package.json');
+  return manifest.private === true ? undefined : [name + subpath.slice(1)];
+}
+
+/** Groups a field's targets by their key: those of one group are builds of the same source. */
+function alternativesIn(field: string, value: unknown): [key: string, targets: string[]][] {
   const isMap = isRecord(value) && (field !== 'exports' || Object.keys(value).some((key) => key.startsWith('.')));
-  return isMap ? Object.values(value).map(stringsIn) : [stringsIn(value)];
+  return isMap ? Object.entries(value).map(([key, inner]) => [key, stringsIn(inner)]) : [['.', stringsIn(value)]];
 }
 
 function matchWildcard(

@@ -15,10 +15,15 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
   const entries: EntryPoint[] = [];
   const offered = new Set(paths.filter((path) => !conventions.isTest(path) && isPublicModule(path, project, tree)));
   for (const path of offered) {
-    entries.push({ ...entry, path, symbol: TOP_LEVEL });
-    for (const meaning of publicNames(path, survey).map((name) => modules.member(stemOf(path), name))) {
+    const module = partsOf(path, project).join('.');
+    entries.push({ ...entry, path, symbol: TOP_LEVEL, publishedAs: [module] });
+    const { listed } = detailsOf(tree.sources.get(path));
+    const promised = listed && !listed.partial ? new Set(listed.names) : undefined;
+    for (const name of new Set(publicNames(path, survey))) {
+      const meaning = modules.member(stemOf(path), name);
+      const publishedAs = promised?.has(name) === false ? undefined : [`${module}.${name}`];
       if (meaning.kind === 'symbol')
-        entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index });
+        entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index, publishedAs });
       const isOwn = meaning.kind === 'scope' && survey.projects.holding(meaning.path ?? '') === project;
       if (isOwn && meaning.path !== undefined) offered.add(meaning.path);
     }
@@ -26,9 +31,18 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
   return entries;
 }
 
-function isPublicModule(path: string, { folder, sourceFolders, mounts }: Project, tree: Tree): boolean {
-  const root = [...sourceFolders, ...mounts.values()].find((candidate) => isInside(path, candidate));
-  const parts = relativeTo(root ?? folder, stemOf(path)).split('/');
+function rootOf(path: string, { sourceFolders, mounts }: Project): string | undefined {
+  return [...sourceFolders, ...mounts.values()].find((candidate) => isInside(path, candidate));
+}
+
+function partsOf(path: string, project: Project): string[] {
+  return relativeTo(rootOf(path, project) ?? project.folder, stemOf(path)).split('/');
+}
+
+function isPublicModule(path: string, project: Project, tree: Tree): boolean {
+  const { folder, sourceFolders } = project;
+  const root = rootOf(path, project);
+  const parts = partsOf(path, project);
   if (parts.some((part) => isPrivate(part) || part === '__main__')) return false;
   const [first = ''] = parts;
   if (root !== undefined || tree.isPackage(childOf(folder, first))) return true;

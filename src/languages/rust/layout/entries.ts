@@ -5,6 +5,7 @@ import { detailsOf, SPACES } from '../details.js';
 import type { Crate } from './crates.js';
 import type { Impls } from './impls.js';
 import type { Module, Sources } from './modules.js';
+import { publicPathsOf } from './public-paths.js';
 import type { Resolver } from './resolver.js';
 import { keyOf, type Target } from './targets.js';
 import type { Tree } from './tree.js';
@@ -15,7 +16,14 @@ export function findEntryPoints(sources: Sources, tree: Tree, resolver: Resolver
     const reason = crate.kind === 'lib' ? `the library ${crate.id} publishes it` : `it starts the crate ${crate.id}`;
     const symbols = crate.kind === 'lib' ? publishedBy(root, sources, resolver) : mainOf(root, resolver);
     const all = [{ path: root.path, index: TOP_LEVEL }, ...symbols];
-    return all.map(({ path, index }) => ({ path, symbol: index, reason, kind: kindOf(crate) }));
+    const names = publicPathsOf(root, resolver);
+    return all.map((symbol) => ({
+      path: symbol.path,
+      symbol: symbol.index,
+      reason,
+      kind: kindOf(crate),
+      publishedAs: names.get(keyOf(symbol)),
+    }));
   });
   return [...ofCrates, ...[...sources.keys()].flatMap((path) => keptIn(path, sources, tree, impls))];
 }
