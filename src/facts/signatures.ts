@@ -9,12 +9,16 @@ export interface Signature {
   returns?: string;
   /** A call through its type, and not a value of it, passes the receiver first: `Cart.total(cart)`. */
   hasReceiver?: boolean;
-  /** Nothing checks its calls, as in plain JavaScript, so one that does not fit may still work. */
-  untyped?: boolean;
   /** It takes any arguments, whatever its parameters say. */
   takesAnything?: boolean;
   /** A method that hides whatever its type inherits under its name. By default it overloads that. */
   hides?: boolean;
+  /** Where a type and its values have members apart: whether it is the type's. It hides nothing of the other kind. */
+  static?: boolean;
+  /** Code may assign something else in its place. */
+  replaceable?: boolean;
+  /** Users of its type cannot get at this overload. */
+  private?: boolean;
   /** It has no body, so whoever implements its type must supply one. */
   abstract?: boolean;
 }

@@ -1,9 +1,9 @@
 import type { Signature } from '../../facts/signatures.js';
 import { WHOLE_MODULE, type ReferenceFact } from '../../facts/types.js';
-import type { Evaluator } from '../../graph/evaluate.js';
+import { createEvaluator, type Evaluator } from '../../graph/evaluate.js';
 import { refOf } from '../../graph/nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from '../../graph/types.js';
-import type { Lookup, SymbolValue } from '../../graph/values.js';
+import { declared, type Lookup, type SymbolValue } from '../../graph/values.js';
 
 /** A graph with the means to ask it about members and exports. */
 export interface Reading {
@@ -11,9 +11,15 @@ export interface Reading {
   evaluator: Evaluator;
 }
 
+export function readingOf(graph: Graph): Reading {
+  return { graph, evaluator: createEvaluator(graph) };
+}
+
 /** What a call is sure to mean. */
 export interface Callee {
   node: NodeId;
+  /** What the call names: the class, for a constructor. */
+  named: NodeId;
   /** It and all else that may answer the call: twins, inherited overloads and overrides. */
   candidates: NodeId[];
   /** It is called on a value, which is then its receiver. */
@@ -37,7 +43,7 @@ export function constructorsOf({ graph, evaluator }: Reading, start: NodeId): No
     if (own.length > 0 || parts.length > 1) return own;
     const [base, another] = (graph.symbolOf(type)?.bases ?? [])
       .map((expression) => evaluator.held(evaluator.trace(graph.fileOf(type), expression).value))
-      .map((value) => (value?.kind === 'symbol' ? value.node : -1))
+      .map((value) => (value?.kind === 'symbol' && value.as === 'declared' ? value.node : -1))
       .filter((node) => graph.symbolOf(node)?.kind !== 'interface');
     if (base !== undefined && another === undefined && graph.symbolOf(base)?.kind === 'class') line.add(base);
   }
@@ -51,15 +57,16 @@ export function calleeOf(reading: Reading, file: SourceFile, reference: Referenc
   if (node === undefined) return undefined;
   if (graph.symbolOf(node)?.kind === 'class') {
     const candidates = constructorsOf(reading, node);
-    return candidates[0] === undefined ? undefined : { node: candidates[0], candidates, isBound: true };
+    return candidates[0] === undefined ? undefined : { node: candidates[0], named: node, candidates, isBound: true };
   }
   const receiver = lookup.receiver?.kind === 'symbol' ? lookup.receiver : undefined;
-  const isMethod = graph.symbolOf(node)?.kind === 'method';
-  const overloads = isMethod ? overloadsOf(reading, node, receiver?.node ?? graph.holderOf(node), file, reference) : [];
+  const isMethod = /^(method|constructor)$/.test(graph.symbolOf(node)?.kind ?? '');
+  const overloads = isMethod ? overloadsOf(reading, node, receiver ?? declared(graph.holderOf(node)), file, reference) : [];
   if (!overloads) return undefined;
   const all = [node, ...overloads, ...(receiver ? overridesOf(reading, node, receiver) : [])];
   return {
     node,
+    named: node,
     candidates: [...new Set(all.flatMap((one) => [one, ...graph.twinsOf(one)]))],
     isBound: receiver !== undefined && receiver.as !== 'declared',
   };
@@ -75,13 +82,13 @@ function declaredBy(evaluator: Evaluator, { value, receiver }: Lookup): NodeId |
 function overloadsOf(
   { graph, evaluator }: Reading,
   method: NodeId,
-  type: NodeId,
+  { node: type, as }: SymbolValue,
   file: SourceFile,
   { from }: ReferenceFact,
 ): NodeId[] | undefined {
   const name = graph.symbolOf(method)?.name ?? '';
   const holder = graph.holderOf(method);
-  const hides = signaturesOf(graph, method).some((signature) => signature.hides);
+  const hides = signaturesOf(graph, method).some((signature) => signature.hides && signature.static !== (as !== 'declared'));
   const { types } = evaluator.lineageOf(type);
   // Which of several bases comes first is each language's own matter, so only what lies above the holder is hidden.
   const hidden = new Set(hides ? evaluator.lineageOf(holder).types : []);

@@ -13,23 +13,24 @@ export interface Offer {
   withExports: boolean;
 }
 
+const INTERNAL_PART = /[./:]internals?([./:]|$)/i;
 const NO_PROMISE = /(^|[.:])(internal\w*|experimental\w*|beta|unstable|incubating|visibleForTesting)$/i;
 
 export function offersOf(side: Side): Map<string, Offer[]> {
   const { graph } = side;
-  const offers = graph.entryPoints.flatMap(({ kind, path, symbol }) => {
-    const file = kind === 'library' && symbol !== TOP_LEVEL ? graph.fileAt(path) : undefined;
+  const offers = graph.entryPoints.flatMap(({ path, symbol, publishedAs = [] }) => {
+    const file = graph.fileAt(path);
     if (!file || side.isTest(file) || file.sample) return [];
     const node = nodeIn(file, symbol ?? TOP_LEVEL);
-    return { name: graph.nameOf(node) || file.project, node, withExports: symbol === undefined };
+    return publishedAs.flatMap((name) => (INTERNAL_PART.test(name) ? [] : { name, node, withExports: symbol === undefined }));
   });
   return groupBy(offers, ({ name }) => name);
 }
 
 /** Whether outsiders may count on a symbol that they can reach. */
 export function isPromised(graph: Graph, node: NodeId): boolean {
-  const { test, decorators } = graph.symbolOf(node) ?? {};
-  return !test && !decorators?.some((name) => NO_PROMISE.test(name));
+  const { name: own = '', test, internal, decorators } = graph.symbolOf(node) ?? {};
+  return !test && !internal && !/^_(?!_\w+__$)/.test(own) && !decorators?.some((name) => NO_PROMISE.test(name));
 }
 
 export function exportedNames({ evaluator }: Reading, start: SourceFile): Set<string> {

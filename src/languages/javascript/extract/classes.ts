@@ -1,11 +1,13 @@
 import type * as Ast from '@oxc-project/types';
 import { extend } from '../../../facts/expressions.js';
+import type { Signature } from '../../../facts/signatures.js';
 import { Step, UNKNOWN_EXPRESSION, type Expression, type Owner } from '../../../facts/types.js';
 import { itemAt } from '../../../support/collections.js';
 import { visitFunction, visitTypeParameters } from './functions.js';
 import { annotationOf, namesIn, unknownSource, type Source } from './patterns.js';
 import { exposing, inNewScope, inType, type Place } from './place.js';
 import { BOTH_SPACES, type Binding } from './scope.js';
+import { sign, signAsUnknown } from './signatures.js';
 import { addDecorators, addFunction, addSymbol, type Declared } from './symbols.js';
 import { dottedName, isFunction, keyName, runsCode, type FunctionNode } from './syntax.js';
 import { namedBy, typeOf, valueOf } from './values.js';
@@ -48,6 +50,8 @@ export function addClass(outer: Place, node: Ast.Class, name: string, parent: Ow
   const at = visitHeritage(node, declared.inside, self);
   if (node.id && node.type === 'ClassExpression') at.scope.declare(node.id.name, { value: () => ['symbol', index] });
   addDecorators(declared, node.decorators);
+  if (node.decorators.length > 0 && !at.draft.typescript) signAsUnknown(declared);
+  else if (!node.superClass && !elements.some((one) => 'kind' in one && one.kind === 'constructor')) sign(declared, { params: [] });
   at.draft.later.push(() => {
     const interfaces = (node.implements ?? []).map(({ expression }) => namedBy(expression, 'type', at));
     const bases = node.superClass ? [valueOf(node.superClass, at), ...interfaces] : interfaces;
@@ -104,6 +108,8 @@ function addMethod(method: Method, at: Place, self: Binding): void {
     isGetter: role === 'get',
   });
   addDecorators(declared, method.decorators);
+  if (annotation || method.decorators.length > 0 || role === 'get' || role === 'set') signAsUnknown(declared);
+  else sign(declared, method.value, traitsOf(method, at));
   if (method.computed) at.draft.visit(method.key, at);
   at.draft.visit(annotation, inType(declared.inside));
   if (isPrivate(method)) declared.symbol.private = true;
@@ -113,6 +119,16 @@ function addMethod(method: Method, at: Place, self: Binding): void {
     const [field] = namesIn(parameter.parameter);
     if (field) addField(at, at.owner, field.name, () => typeOf(annotationOf(parameter.parameter), at));
   }
+}
+
+function traitsOf(method: Method, at: Place): Partial<Signature> {
+  if ('kind' in method && method.kind === 'constructor') return {};
+  return {
+    hides: true,
+    static: method.static,
+    ...(!at.draft.typescript && { replaceable: true }),
+    ...(method.type === 'TSAbstractMethodDefinition' && !method.optional && { abstract: true }),
+  };
 }
 
 function addDeclaredField(field: Member, at: Place): void {

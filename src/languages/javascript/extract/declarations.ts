@@ -5,8 +5,9 @@ import { signatureParts } from './functions.js';
 import { annotationOf, namesIn, visitPattern } from './patterns.js';
 import { addUse, inNewScope, inType, type Place } from './place.js';
 import { BOTH_SPACES, type Binding, type Space } from './scope.js';
+import { noteAlias, sign, signAsUnknown } from './signatures.js';
 import { addFunction, addSymbol, bindingFor, setLater, type Declared } from './symbols.js';
-import { isFunction, keyName, runsCode, textOf, withoutCasts } from './syntax.js';
+import { isFunction, keyName, runsCode, textOf, withoutCasts, type FunctionNode } from './syntax.js';
 import { visitTable } from './tables.js';
 import { visitTypeHead } from './types.js';
 import { namedBy, typeOf, valueOf } from './values.js';
@@ -36,7 +37,7 @@ export function addDeclaration(node: Ast.Node, outer: Place, parent: Owner): Dec
   switch (node.type) {
     case 'FunctionDeclaration':
     case 'TSDeclareFunction':
-      return bind(addFunction(at, node, { ...naming, kind: 'function' }), ['value']);
+      return bind(addSigned(node, at, naming, 'function'), ['value']);
     case 'ClassDeclaration':
       return bind(addClass(at, node, naming.name, parent, naming.offset), BOTH_SPACES);
     case 'TSInterfaceDeclaration':
@@ -57,13 +58,20 @@ export function addDeclaration(node: Ast.Node, outer: Place, parent: Owner): Dec
   }
 }
 
+function addSigned(node: FunctionNode, at: Place, naming: Naming, kind: 'function' | 'method'): Declared {
+  const declared = addFunction(at, node, { ...naming, kind });
+  sign(declared, node, at.draft.typescript ? {} : { replaceable: true, ...(kind === 'method' && { hides: true }) });
+  return declared;
+}
+
 /** A symbol for a value that has no declaration of its own: a function, a class or any other expression. */
 export function addValue(node: Ast.Node, at: Place, naming: Naming): Declared {
   const { name, parent, offset, modifiers } = naming;
-  if (isFunction(node)) return addFunction(at, node, { ...naming, kind: parent === TOP_LEVEL ? 'function' : 'method' });
+  if (isFunction(node)) return addSigned(node, at, naming, parent === TOP_LEVEL ? 'function' : 'method');
   if (node.type === 'ClassExpression') return addClass(at, node, name, parent, offset);
   const declared = addSymbol(at, { name, parent, offset, kind: 'variable', signature: [modifiers], body: node });
   if (runsCode(node)) declared.symbol.eager = true;
+  if (at.draft.signed.has(declared.index)) signAsUnknown(declared);
   if (visitTable(node, declared)) return declared;
   at.draft.visit(node, declared.inside);
   setLater(declared, 'type', () => valueOf(node, at));
@@ -78,6 +86,7 @@ export function addVariables(node: Ast.VariableDeclarator, keyword: string, at: 
     const isCode = id.type === 'Identifier' && init && (isFunction(init) || init.type === 'ClassExpression');
     const declared = isCode ? addValue(init, at, naming) : addPlainVariable(node, keyword, at, naming);
     if (isCode) at.draft.visit(annotation, declared.inside);
+    if (isCode && annotation) signAsUnknown(declared);
     at.scope.declare(name, { ...bindingFor(declared), fromPackage: comesFromPackage(init, at) });
     return declared;
   });
@@ -123,6 +132,7 @@ function addType(
     body: [others, members.filter((member) => methodName(member) === undefined)],
   });
   const at = visitTypeHead(node, declared.inside);
+  if (!isInterface) noteAlias(node, at);
   for (const member of members) addTypeMember(member, at, declared);
   for (const other of others) at.draft.visit(other, at);
   at.draft.later.push(() => {
@@ -150,6 +160,8 @@ function addTypeMember(member: Ast.TSSignature, at: Place, holder: Declared): vo
     const declared = addSymbol(at, { name, kind: 'method', parent: holder.index, offset, signature, body: null });
     // A type describes objects that Gate may never see, so its members stand or fall with it.
     declared.symbol.implicit = true;
+    if (member.kind !== 'method') signAsUnknown(declared);
+    else sign(declared, member, { hides: holder.symbol.kind === 'interface', abstract: !member.optional });
     at.draft.visit(member, declared.inside);
     if (!member.typeParameters) setLater(declared, 'returns', () => typeOf(member.returnType, at));
     return;

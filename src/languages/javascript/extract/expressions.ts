@@ -6,6 +6,7 @@ import { visitFunction } from './functions.js';
 import { addLoad, addNamedFiles, isRequire } from './loads.js';
 import { unknownSource, visitPattern } from './patterns.js';
 import { addImport, addUse, exposing, type Place } from './place.js';
+import { noteTested } from './signatures.js';
 import { dottedName, isFunction, isNamed, keyName, rootName, textOf } from './syntax.js';
 import { isOwnExports, memberStep, OWN_MODULE, valueOf } from './values.js';
 
@@ -13,6 +14,7 @@ export function visitMember(node: Ast.MemberExpression, at: Place, use: number):
   if (isOwnExports(node, at)) return addUse(at, node.start, () => OWN_MODULE, use);
   at.draft.visit(node.object, at.inType ? at : exposing(at, false), Use.through);
   if (node.computed) at.draft.visit(node.property, at);
+  if (node.optional) noteTested(node.object, at);
   if (use & Use.write) {
     const name = memberStep(node);
     at.draft.memberWrites.set(name, (at.draft.memberWrites.get(name) ?? 0) + 1);
@@ -33,7 +35,7 @@ export function visitLoad(node: Ast.Node, source: Ast.Node, at: Place, use: numb
 }
 
 export function visitCall(node: Ast.CallExpression | Ast.NewExpression, at: Place, use: number): void {
-  const { visit } = at.draft;
+  const { visit, uses } = at.draft;
   if (isRequire(node, at)) {
     addUse(at, node.start, { name: 'require', space: 'value' });
     return visitLoad(node, node.arguments[0], at, use);
@@ -44,7 +46,11 @@ export function visitCall(node: Ast.CallExpression | Ast.NewExpression, at: Plac
   const isOfObject = node.callee.type === 'MemberExpression' && isNamed(node.callee.object, 'Object');
   if (first && isOfObject && /\.(assign|definePropert(y|ies))$/.test(dottedName(node.callee))) addMembersTo(first, at);
   const optional = node.type === 'CallExpression' && node.optional ? Use.optional : 0;
+  if (optional) noteTested(node.callee, at);
+  const known = uses.length;
   visit(node.callee, at, Use.call | optional);
+  const callee = uses.length > known ? uses.at(-1) : undefined;
+  if (callee && callee.use & Use.call) callee.call ??= node;
   visit(node.typeArguments, at);
   for (const argument of node.arguments) {
     visit(argument, at);
@@ -95,6 +101,7 @@ function visitReExport(load: Ast.CallExpression & { arguments: [Ast.Node] }, at:
 
 export function visitAssignment({ left, right }: Ast.AssignmentExpression, at: Place): void {
   visitAssignmentTarget(left, at);
+  noteTested(left, at);
   if (isOwnExports(left, at) && isRequire(right, at)) return visitReExport(right, at);
   const isOwnField = left.type === 'MemberExpression' && left.object.type === 'ThisExpression';
   const field = isOwnField ? keyName(left.property, left.computed) : undefined;

@@ -1,4 +1,5 @@
-import type { Node } from '@oxc-project/types';
+import type { CallExpression, NewExpression, Node } from '@oxc-project/types';
+import type { Signature } from '../../../facts/signatures.js';
 import { mentionsIn } from '../../../facts/strings.js';
 import {
   emptyFacts,
@@ -26,6 +27,12 @@ export interface Draft {
   mentions: Map<Owner, Set<string>>;
   /** How often each member name is assigned to. */
   memberWrites: Map<string, number>;
+  signed: Map<number, Record<'overloads' | 'implementations', Signature[]>>;
+  /** Parameters of plain JavaScript, as `OWNER NAME`, or by name alone where a comment says so. */
+  mayBeLeftOut: Set<string>;
+  voidAliases: Set<string>;
+  /** Lines on which a comment silences the compiler. */
+  uncheckedLines: number[];
   /** Names may be used before they are declared, so these wait for the end of the walk, and run in this order. */
   assignments: { name: string; scope: Scope }[];
   uses: PendingUse[];
@@ -40,6 +47,8 @@ export interface PendingUse {
   offset: number;
   use: number;
   subject: { name: string; space: Space } | (() => Expression);
+  /** The call whose callee it is. */
+  call?: CallExpression | NewExpression;
 }
 
 /** Where in a file the walk is. */
@@ -66,6 +75,10 @@ export function startOfFile(given: Pick<Draft, 'typescript' | 'lineAt' | 'visit'
     symbolsByName: new Map(),
     mentions: new Map(),
     memberWrites: new Map(),
+    signed: new Map(),
+    mayBeLeftOut: new Set(),
+    voidAliases: new Set(),
+    uncheckedLines: [],
     assignments: [],
     uses: [],
     later: [],

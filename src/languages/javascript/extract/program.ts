@@ -4,6 +4,7 @@ import { addAssigned, assignmentChain, exportNameOf, exportValue } from './commo
 import { addDeclaration, addVariables } from './declarations.js';
 import { addExportAll, addExportList, exportBinding } from './modules.js';
 import type { Place } from './place.js';
+import { settleSignatures } from './signatures.js';
 import type { Declared } from './symbols.js';
 import { loadIn, visitDeclarator } from './variables.js';
 
@@ -13,6 +14,9 @@ const MODULE_SYNTAX = /^(Import|Export\w+|TSImportEquals)Declaration$|^TSExportA
 export function visitProgram({ body }: Ast.Program, at: Place): void {
   const { draft } = at;
   draft.hasModuleSyntax ||= body.some(({ type }) => MODULE_SYNTAX.test(type));
+  if (!draft.typescript) draft.facts.untyped = true;
+  // A second round, so that all exports are known.
+  draft.later.push(() => draft.later.push(() => settleSignatures(at)));
   const code = body.filter((statement) => !addDeclaring(statement, at));
   // Assignments come last, since they may add methods to a function that is declared further down.
   for (const statement of code) {

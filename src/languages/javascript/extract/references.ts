@@ -2,7 +2,7 @@ import { isMemberName } from '../../../facts/expressions.js';
 import { UNKNOWN_EXPRESSION, Use, type Expression, type ReferenceFact } from '../../../facts/types.js';
 import { getOrAdd } from '../../../support/collections.js';
 import type { Draft, PendingUse } from './place.js';
-import { valueOfBinding, valueOfName } from './values.js';
+import { valueOf, valueOfBinding, valueOfName } from './values.js';
 
 const MOST_COMPARED = 32;
 
@@ -26,16 +26,27 @@ export function settle(draft: Draft): void {
     const line = draft.lineAt(pending.offset);
     const candidates = getOrAdd(alike, target.at(-1), () => []);
     const earlier = candidates.findLast((known) => known.use === use && isSame(known.target, target));
+    const reference: ReferenceFact = earlier ?? { from: owner, line, target, use };
     if (earlier) earlier.line = Math.min(earlier.line, line);
     else {
-      const reference = { from: owner, line, target, use };
       if (candidates.push(reference) > MOST_COMPARED) candidates.shift();
       facts.references.push(reference);
     }
+    addCall(reference, pending, line);
   }
   // A task may add more, which the loop then reaches.
   for (const task of draft.later) task();
   facts.mentions = [...draft.mentions].map(([from, texts]) => ({ from, texts: [...texts] }));
+}
+
+function addCall(reference: ReferenceFact, { call, at }: PendingUse, line: number): void {
+  const { target } = reference;
+  if (!call || target[0] === 'unknown' || target[0] === 'name') return;
+  // A local that holds a result refers to the function that gave it, which is not what is called.
+  if (call.arguments.some(({ type }) => type === 'SpreadElement') || !isSame(target, valueOf(call.callee, at))) return;
+  const { uncheckedLines, lineAt } = at.draft;
+  if (uncheckedLines.some((one) => one >= lineAt(call.start) && one <= lineAt(call.end))) return;
+  (reference.calls ??= []).push([line, call.arguments.length]);
 }
 
 function isSame(a: Expression, b: Expression): boolean {

@@ -15,7 +15,8 @@ import { addImportDeclaration, addImportEquals, visitNestedExport } from './modu
 import { unknownSource, visitPattern } from './patterns.js';
 import { addMention, addUse, exposing, inNewScope, type Place } from './place.js';
 import { BOTH_SPACES } from './scope.js';
-import { forEachChild } from './syntax.js';
+import { noteTested } from './signatures.js';
+import { forEachChild, isNamed } from './syntax.js';
 import { visitType } from './types.js';
 import { visitDeclarator } from './variables.js';
 
@@ -31,6 +32,7 @@ export function visit(node: Ast.Node | null | undefined, at: Place, use = 0): vo
     case 'JSXText':
       return;
     case 'Identifier':
+      if (node.name === 'arguments') noteTested(node, at);
       return addUse(at, node.start, { name: node.name, space: 'value' }, use);
     case 'Super':
       if (use & Use.call) addUse(at, node.start, { name: 'super', space: 'value' }, use);
@@ -63,7 +65,11 @@ export function visit(node: Ast.Node | null | undefined, at: Place, use = 0): vo
       return visit(node.typeArguments, at);
     case 'UnaryExpression':
       if (node.operator === '!') return visitTested(node.argument, at);
+      if (node.operator === 'typeof') noteTested(node.argument, at);
       return visit(node.argument, at, node.operator === 'typeof' || node.operator === 'delete' ? Use.optional : 0);
+    case 'BinaryExpression':
+      if (isNothing(node.right)) noteTested(node.left, at);
+      return visitChildren(node, at);
     case 'LogicalExpression':
       visitTested(node.left, at);
       return node.operator === '&&' ? visitTested(node.right, at) : visit(node.right, at);
@@ -159,7 +165,12 @@ function visitStatement(node: Ast.Node, at: Place): void {
 
 /** Testing a member is how code asks whether it exists. Testing an undeclared name throws. */
 function visitTested(node: Ast.Node, at: Place): void {
+  noteTested(node, at);
   visit(node, at, node.type === 'Identifier' ? 0 : Use.optional);
+}
+
+function isNothing(node: Ast.Node): boolean {
+  return isNamed(node, 'undefined') || (node.type === 'Literal' && node.raw === 'null');
 }
 
 function visitChildren(node: Ast.Node, at: Place): void {

@@ -11,6 +11,7 @@ import { visitDecorators, withTypeParameters } from './functions.js';
 import { bindImports } from './imports.js';
 import { originOf, refer, withUse, type Place, type Walk } from './place.js';
 import { useAnyMember } from './references.js';
+import { signClass } from './signatures.js';
 import { keywordArgument } from './syntax.js';
 
 const PROTOCOL = 'typing.Protocol';
@@ -38,6 +39,7 @@ export function visitClass(node: Syntax, outer: Place): undefined {
   if (index !== undefined) describeClass(index, heritage, members, walk);
   // The graph does not know a local class, whose other bases may call the methods of this one.
   else if (heritage.bases.length > 1) for (const base of heritage.bases) useAnyMember(base, node, around);
+  if (index !== undefined && !heritage.isProtocol) signClass(node, index, heritage.hasMetaclass, outer);
   walk.visit(node.field('body'), place);
   if (name && outer.aroundClass)
     outer.locals.declare(name.text, index === undefined ? UNKNOWN_EXPRESSION : ['symbol', index]);

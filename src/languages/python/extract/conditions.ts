@@ -4,6 +4,8 @@ import { lastName, literalText, unwrapped } from './syntax.js';
 
 const IMPORT_FAILURE = /\b(ImportError|ModuleNotFoundError|Exception|BaseException)\b/;
 const LOOKUP_FAILURE = /\b(AttributeError|NameError)\b/;
+const CALL_FAILURE = /\bTypeError\b/;
+const EXPECTS_CALL_FAILURE = /(suppress|[rR]aises)\w*\([^]*\b(TypeError|(Base)?Exception)\b/;
 
 export function isMainGuard(node: Syntax): boolean {
   const condition = node.type === 'if_statement' ? node.field('condition') : undefined;
@@ -53,6 +55,18 @@ function catches(statement: Syntax, failure: RegExp): boolean {
 
 export function expectsMissingNames(statement: Syntax): boolean {
   return catches(statement, LOOKUP_FAILURE);
+}
+
+/** Whether the code around a call is ready for its arguments not to fit. */
+export function expectsMisfit(call: Syntax): boolean {
+  for (let node = call; node.parent; node = node.parent) {
+    const { type } = node.parent;
+    if (node.role !== 'body') continue;
+    if (type === 'try_statement' && catches(node.parent, CALL_FAILURE)) return true;
+    if (type === 'with_statement' && EXPECTS_CALL_FAILURE.test(node.parent.child('with_clause')?.text ?? '')) return true;
+    if (type === 'lambda' && EXPECTS_CALL_FAILURE.test(node.parent.parent?.parent?.text ?? '')) return true;
+  }
+  return false;
 }
 
 /** When an import at this place runs, and whether it may fail. */

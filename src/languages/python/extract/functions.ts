@@ -6,6 +6,7 @@ import { visitAnnotation } from './annotations.js';
 import { bindingsOf, leadingNames, nodesOfScope, targetsIn, type Binding } from './bindings.js';
 import { bindImports } from './imports.js';
 import { freeName, withUse, type FunctionScope, type Place } from './place.js';
+import { signFunction } from './signatures.js';
 import { decoratorName, decoratorsOf, descendants } from './syntax.js';
 
 const PROPERTY = /property$/;
@@ -27,6 +28,7 @@ export function visitFunction(node: Syntax, outer: Place): undefined {
   const parameters = visitParameters(node, signature);
   const returns = visitAnnotation(node.field('return_type'), signature);
   if (name && index !== undefined) {
+    signFunction(node, index, outer);
     describeResult(node, index, returns, walk.soleDeclarations.has(name), outer);
     if (outer.aroundClass) outer.locals.declare(name.text, ['symbol', index]);
   } else if (name && outer.aroundClass) outer.locals.declare(name.text, UNKNOWN_EXPRESSION);

@@ -1,3 +1,4 @@
+import type { Call } from '../../../facts/signatures.js';
 import { TOP_LEVEL, UNKNOWN_EXPRESSION, Use, type Expression, type Owner } from '../../../facts/types.js';
 import type { FactsBuilder } from '../../shared/builder.js';
 import type { Locals } from '../../shared/locals.js';
@@ -59,9 +60,9 @@ export function freeName(name: string): Expression {
   return ['name', TOP_LEVEL, name];
 }
 
-export function refer(place: Place, at: Syntax, target: Expression, use = 0): void {
+export function refer(place: Place, at: Syntax, target: Expression, use = 0, call?: Call): void {
   if (target[0] === 'import') place.walk.usedImports.add(target[1]);
-  place.walk.builder.refer(place.owner, at, target, use | place.use);
+  place.walk.builder.refer(place.owner, at, target, use | place.use, call);
 }
 
 export function visitChildren(node: Syntax, place: Place): Expression {

@@ -1,7 +1,9 @@
 import { extend } from '../../../facts/expressions.js';
+import type { Call } from '../../../facts/signatures.js';
 import { isStep, Step, UNKNOWN_EXPRESSION, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { isSpecial } from '../details.js';
+import { callAt } from './arguments.js';
 import { loadModulesUnder } from './loads.js';
 import { freeName, originOf, refer, type Place } from './place.js';
 
@@ -14,14 +16,18 @@ export function useName(name: string, at: Syntax, place: Place, use = 0): Expres
     refer(place, at, freeName(name), use | Use.optional);
   }
   const value = bound ?? freeName(name);
-  if (value[0] !== 'unknown' && !isStep(String(value.at(-1)))) refer(place, at, value, use);
+  if (value[0] !== 'unknown' && !isStep(String(value.at(-1)))) refer(place, at, value, use, countedCall(at, place, use));
   return value;
 }
 
-export function useMember(receiver: Expression, name: string, at: Syntax, place: Place, use = 0): Expression {
+function countedCall(at: Syntax, { walk }: Place, use: number): Call | undefined {
+  return use & Use.call ? callAt(at, walk.builder.lineOf(at)) : undefined;
+}
+
+export function useMember(receiver: Expression, name: string, at: Syntax, place: Place, use = 0, call?: Call): Expression {
   const member = extend(receiver, name);
   // Every object and module has special members of its own.
-  refer(place, at, member, isSpecial(name) ? use | Use.optional : use);
+  refer(place, at, member, isSpecial(name) ? use | Use.optional : use, call);
   return member;
 }
 
@@ -49,14 +55,21 @@ export function visitAttribute(node: Syntax, place: Place, use: number): Express
   if (name === '__path__' && receiver[0] === 'import') loadModulesUnder(`${originOf(place, receiver)}.`, at, place);
   // The field that this seems to set may be a base's property.
   if (use & Use.write) refer(place, at, extend(UNKNOWN_EXPRESSION, name), use);
-  return useMember(receiver, name, at, place, use);
+  return useMember(receiver, name, at, place, use, countedCall(at, place, use));
 }
 
 /** With no base or with several, the next class in line depends on the object. */
 function useInherited(at: Syntax, place: Place, use: number): Expression {
   const bases = place.inClass === undefined ? [] : (place.walk.builder.symbol(place.inClass).bases ?? []);
   const [only, another] = bases;
-  if (only && !another) return useMember(only, at.text, at, place, use);
+  if (only && !another) {
+    const [skipped] = at.parent?.field('object')?.field('arguments')?.children ?? [];
+    const isNext = !skipped || skipped.text === place.walk.builder.symbol(place.inClass ?? 0).name;
+    const call = isNext ? countedCall(at, place, use) : undefined;
+    // The method is bound, as if to an object of the base.
+    if (call) useMember(extend(only, Step.call), at.text, at, place, use, call);
+    return useMember(only, at.text, at, place, use);
+  }
   for (const base of bases) useMember(base, at.text, at, place, use | Use.optional);
   return useMember(UNKNOWN_EXPRESSION, at.text, at, place, use);
 }
