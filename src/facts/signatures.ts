@@ -17,7 +17,7 @@ export interface Signature {
   static?: boolean;
   /** Code may assign something else in its place. */
   replaceable?: boolean;
-  /** Users of its type cannot get at this overload. */
+  /** Users of its type cannot get at this overload, though they may at another. */
   private?: boolean;
   /** It has no body, so whoever implements its type must supply one. */
   abstract?: boolean;

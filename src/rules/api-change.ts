@@ -2,7 +2,8 @@ import { lineOf } from '../graph/nodes.js';
 import type { Graph, NodeId } from '../graph/types.js';
 import { uniqueBy } from '../support/collections.js';
 import { findLostRoutes, type LostRoute } from './parts/lost-routes.js';
-import { findBreaches, type Breach } from './parts/surface.js';
+import type { Breach } from './parts/promises.js';
+import { findBreaches } from './parts/surface.js';
 import { defineRule, type Before, type Draft, type Place } from './rule.js';
 
 const FIX = 'Keep the old form beside the new one, or release this as a breaking change.';
@@ -36,7 +37,7 @@ function placeOf(graph: Graph, node: NodeId): Place {
   return { path: graph.fileOf(node).path, line: lineOf(graph, node) };
 }
 
-function describeBreach({ name, was, now }: Breach, head: Graph, { graph: base, pairing }: Before): Described {
+function describeBreach({ name, was, now, isGroup }: Breach, head: Graph, { graph: base, pairing }: Before): Described {
   const evidence = [{ ...placeOf(base, was), label: 'published before the change' }];
   if (now) {
     const symbol = head.nameOf(now.node);
@@ -48,7 +49,7 @@ function describeBreach({ name, was, now }: Breach, head: Graph, { graph: base, 
       identity: [symbol],
     };
   }
-  const symbol = base.nameOf(was) || name;
+  const symbol = isGroup ? name : base.nameOf(was) || name;
   const later = pairing.reversed().nodeBefore(was);
   return {
     ...(later === undefined ? placeOf(base, was) : placeOf(head, later)),

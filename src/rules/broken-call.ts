@@ -24,27 +24,35 @@ export const brokenCall = defineRule({
   check({ after, before, changes, options }) {
     if (!before) return [];
     const { graph } = after;
-    const drafts = findMisfits(after, before, changes).map(({ from, call: [line], callee: { node }, fault, earlier }): Draft => {
-      const [caller, home] = [graph.fileOf(from), graph.fileOf(node)];
-      const isUntyped = caller.facts.untyped === true || home.facts.untyped === true;
-      const symbol = graph.nameOf(node);
-      const label = `takes ${spellAll(graph, [node])}, and took ${spellAll(before.graph, earlier) || 'anything'}`;
-      return {
-        path: caller.path,
-        line,
-        symbol,
-        severity: isUntyped ? milder(options.severity, options.untyped ?? options.severity) : options.severity,
-        message: `${symbol} has a new signature, and this call ${fault}.`,
-        fix: FIX,
-        evidence: [{ path: home.path, line: lineOf(graph, node), label }],
-        identity: [symbol, graph.nameOf(from)],
-        isNew: true,
-      };
-    });
+    const drafts = findMisfits(after, before, changes).map(
+      ({ from, call: [line], callee: { node }, fault, earlier }): Draft => {
+        const [caller, home] = [graph.fileOf(from), graph.fileOf(node)];
+        const isUntyped = caller.facts.untyped === true || home.facts.untyped === true;
+        const symbol = graph.nameOf(node);
+        const label = `takes ${spellAll(graph, [node])}, and took ${spellAll(before.graph, earlier) || 'anything'}`;
+        return {
+          path: caller.path,
+          line,
+          symbol,
+          severity: isUntyped ? milder(options.severity, options.untyped ?? options.severity) : options.severity,
+          message: `${symbol} has a new signature, and this call ${fault}.`,
+          fix: FIX,
+          evidence: [{ path: home.path, line: lineOf(graph, node), label }],
+          identity: [symbol, graph.nameOf(from)],
+          isNew: true,
+        };
+      },
+    );
     return uniqueBy(drafts, (draft) => `${placeKey(draft)} ${draft.symbol}`);
   },
 });
 
 function spellAll(graph: Graph, nodes: readonly NodeId[]): string {
-  return nodes.flatMap((node) => signaturesOf(graph, node).filter(({ takesAnything }) => !takesAnything).map(spell)).join(' or ');
+  return nodes
+    .flatMap((node) =>
+      signaturesOf(graph, node)
+        .filter(({ takesAnything }) => !takesAnything)
+        .map(spell),
+    )
+    .join(' or ');
 }

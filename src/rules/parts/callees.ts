@@ -1,7 +1,7 @@
 import type { Signature } from '../../facts/signatures.js';
-import { WHOLE_MODULE, type ReferenceFact } from '../../facts/types.js';
+import { startsAtFreeName, WHOLE_MODULE, type ReferenceFact } from '../../facts/types.js';
 import { createEvaluator, type Evaluator } from '../../graph/evaluate.js';
-import { refOf } from '../../graph/nodes.js';
+import { nodeIn, refOf } from '../../graph/nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from '../../graph/types.js';
 import { declared, type Lookup, type SymbolValue } from '../../graph/values.js';
 
@@ -61,8 +61,10 @@ export function calleeOf(reading: Reading, file: SourceFile, reference: Referenc
   }
   const receiver = lookup.receiver?.kind === 'symbol' ? lookup.receiver : undefined;
   const isMethod = /^(method|constructor)$/.test(graph.symbolOf(node)?.kind ?? '');
-  const overloads = isMethod ? overloadsOf(reading, node, receiver ?? declared(graph.holderOf(node)), file, reference) : [];
-  if (!overloads) return undefined;
+  const overloads = isMethod
+    ? overloadsOf(reading, node, receiver ?? declared(graph.holderOf(node)), file, reference)
+    : [];
+  if (!overloads || mayBeShadowed(reading, file, reference, receiver)) return undefined;
   const all = [node, ...overloads, ...(receiver ? overridesOf(reading, node, receiver) : [])];
   return {
     node,
@@ -78,6 +80,21 @@ function declaredBy(evaluator: Evaluator, { value, receiver }: Lookup): NodeId |
   return called?.kind === 'symbol' && called.as === 'declared' ? called.node : undefined;
 }
 
+/** A bare name means what a nearer type inherits, even from outside the repository. */
+function mayBeShadowed(
+  { graph, evaluator }: Reading,
+  file: SourceFile,
+  { target }: ReferenceFact,
+  receiver: SymbolValue | undefined,
+): boolean {
+  const [, owner, name = ''] = target;
+  if (!file.layout.names?.seesEnclosingMembers || !startsAtFreeName(target) || target.length > 3) return false;
+  for (let node = nodeIn(file, owner); node !== file.node && node !== receiver?.node; node = graph.parentOf(node)) {
+    if (evaluator.mayInherit(node, name)) return true;
+  }
+  return false;
+}
+
 /** Undefined if there may be some that Gate cannot see. */
 function overloadsOf(
   { graph, evaluator }: Reading,
@@ -88,7 +105,9 @@ function overloadsOf(
 ): NodeId[] | undefined {
   const name = graph.symbolOf(method)?.name ?? '';
   const holder = graph.holderOf(method);
-  const hides = signaturesOf(graph, method).some((signature) => signature.hides && signature.static !== (as !== 'declared'));
+  const hides = signaturesOf(graph, method).some(
+    (signature) => signature.hides && signature.static !== (as !== 'declared'),
+  );
   const { types } = evaluator.lineageOf(type);
   // Which of several bases comes first is each language's own matter, so only what lies above the holder is hidden.
   const hidden = new Set(hides ? evaluator.lineageOf(holder).types : []);
@@ -99,6 +118,8 @@ function overloadsOf(
   const extensions = (): number =>
     file.layout.names?.extensions?.(place, name, refOf(graph.fileOf(type), type)).length ?? 0;
   if (!hides && (file.layout.calledByName.has(name) || extensions() > 0)) return undefined;
+  // A member that is no symbol may be an overload that a compiler or a generator writes.
+  if (!hides && types.some((one) => graph.symbolOf(one)?.fields?.some(([field]) => field === name))) return undefined;
   return rivals.flatMap(graph.membersOf).filter((member) => graph.symbolOf(member)?.name === name);
 }
 

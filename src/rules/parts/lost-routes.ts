@@ -1,5 +1,6 @@
 import type { Endpoint } from '../../endpoints/types.js';
-import { firstOf, groupBy, uniqueBy } from '../../support/collections.js';
+import { ANY_METHOD } from '../../facts/endpoints.js';
+import { groupBy, uniqueBy } from '../../support/collections.js';
 import { isUnread } from '../../graph/nodes.js';
 import type { Before, Side } from '../rule.js';
 
@@ -9,13 +10,36 @@ export interface LostRoute {
   now?: Endpoint;
 }
 
-const PARAMETER = /\{[^/]*\}|<[^/]*>|\[[^/]*\]|(?<=\/)[:*]\w*/g;
-const ANY_METHOD = /^(ANY|ALL|\*)$/;
+const PARAMETER = /\(\?P<.*?\)(?=\/|\$|$)|\{[^/]*\}|<[^/]*>|\[[^/]*\]|(?<=\/)[:*]\w*(\([^/]*\)|\{[^/]*\})?/g;
+const UNKNOWN_PART = /\/?…\/?/;
+
+interface Address {
+  method: string;
+  path: string;
+}
 
 /** What a client sees of a route: not what its parameters are called. */
-function addressOf({ name }: Endpoint): { method: string; path: string } {
+function addressOf({ name }: Endpoint): Address {
   const [method = '', ...path] = name.split(' ');
-  return { method, path: path.join(' ').replace(PARAMETER, ':').replace(/\/$/, '') };
+  return {
+    method,
+    path: path
+      .join(' ')
+      .replace(PARAMETER, ':')
+      .replace(/\^|\/?\$?$/g, ''),
+  };
+}
+
+/** Whether a path with unknown parts may be the other. */
+function mayBe({ path }: Address, other: Address): boolean {
+  const parts = path.split(UNKNOWN_PART);
+  const [first = '', last = ''] = [parts[0], parts.at(-1)];
+  return (
+    parts.length > 1 &&
+    other.path.startsWith(first) &&
+    other.path.endsWith(last) &&
+    parts.every((part) => other.path.includes(part))
+  );
 }
 
 function routesOf(side: Side): Endpoint[] {
@@ -23,10 +47,14 @@ function routesOf(side: Side): Endpoint[] {
 }
 
 function answeredBy(routes: readonly Endpoint[]): (route: Endpoint) => boolean {
-  const byPath = groupBy(routes.map(addressOf), ({ path }) => path);
+  const addresses = routes.map(addressOf);
+  const byPath = groupBy(addresses, ({ path }) => path);
   return (route) => {
-    const { method, path } = addressOf(route);
-    return byPath.get(path)?.some((other) => other.method === method || ANY_METHOD.test(other.method)) === true;
+    const own = addressOf(route);
+    const takesMethod = ({ method }: Address): boolean =>
+      method === own.method || [method, own.method].includes(ANY_METHOD);
+    if (byPath.get(own.path)?.some(takesMethod)) return true;
+    return addresses.some((other) => takesMethod(other) && (mayBe(own, other) || mayBe(other, own)));
   };
 }
 
@@ -34,15 +62,20 @@ function answeredBy(routes: readonly Endpoint[]): (route: Endpoint) => boolean {
 export function findLostRoutes(after: Side, before: Before): LostRoute[] {
   const old = routesOf(before);
   const routes = old.length > 0 ? routesOf(after) : [];
-  const [isAnswered, wasAnswered] = [answeredBy(routes), answeredBy(old)];
+  const names = new Set(routes.map(({ name }) => name));
+  const missing = uniqueBy(old, ({ name }) => name).filter(({ name }) => !names.has(name));
+  if (missing.length === 0) return [];
+  const oldNames = new Set(old.map(({ name }) => name));
+  const added = routes.filter(({ name }) => !oldNames.has(name));
+  // An old route whose path is partly unknown is not what took another's place.
+  const isAnswered = answeredBy(routes.filter(({ name }) => !name.includes('…') || !oldNames.has(name)));
   const forward = before.pairing.reversed();
-  const added = new Map(
-    routes.filter((route) => !wasAnswered(route)).flatMap((route) => route.handlers.map((node) => [node, route])),
-  );
-  return uniqueBy(old, ({ name }) => name).flatMap((was) => {
+  const byHandler = groupBy(added, ({ handlers }) => handlers.join());
+  return missing.flatMap((was) => {
     const file = after.graph.fileAt(forward.pathBefore(was.path) ?? '');
     if (isAnswered(was) || (file && isUnread(file))) return [];
-    const named = was.handlers.filter((node) => before.graph.symbolOf(node));
-    return { was, now: firstOf(named.slice(-1), (node) => added.get(forward.nodeBefore(node) ?? -1)) };
+    const [now, another] =
+      was.handlers.length > 0 ? (byHandler.get(was.handlers.map(forward.nodeBefore).join()) ?? []) : [];
+    return { was, now: another ? undefined : now };
   });
 }

@@ -67,7 +67,11 @@ function waysToCall(graph: Graph, nodes: readonly NodeId[]): string {
   const ways = nodes
     .flatMap((node) => signaturesOf(graph, node))
     .map(({ parameters, hasReceiver, takesAnything }) =>
-      JSON.stringify([hasReceiver, takesAnything, parameters.map(({ name, by, optional, rest }) => [by && name, by, optional, rest])]),
+      JSON.stringify([
+        hasReceiver,
+        takesAnything,
+        parameters.map(({ name, by, optional, rest }) => [by && name, by, optional, rest]),
+      ]),
     );
   return ways.sort().join();
 }
@@ -86,7 +90,9 @@ function usersOf(graph: Graph, callees: readonly NodeId[]): SourceFile[] {
 
 /** The functions in whose place a file puts something else. */
 function assignedIn(graph: Graph, file: SourceFile): Set<NodeId> {
-  const targets = file.facts.references.flatMap(({ use, target }) => (use & Use.write ? (graph.trace(file, target).declaration ?? []) : []));
+  const targets = file.facts.references.flatMap(({ use, target }) =>
+    use & Use.write ? (graph.trace(file, target).declaration ?? []) : [],
+  );
   return new Set(targets.filter((node) => signaturesOf(graph, node).some(({ replaceable }) => replaceable)));
 }
 

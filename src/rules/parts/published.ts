@@ -22,7 +22,9 @@ export function offersOf(side: Side): Map<string, Offer[]> {
     const file = graph.fileAt(path);
     if (!file || side.isTest(file) || file.sample) return [];
     const node = nodeIn(file, symbol ?? TOP_LEVEL);
-    return publishedAs.flatMap((name) => (INTERNAL_PART.test(name) ? [] : { name, node, withExports: symbol === undefined }));
+    return publishedAs.flatMap((name) =>
+      INTERNAL_PART.test(name) ? [] : { name, node, withExports: symbol === undefined },
+    );
   });
   return groupBy(offers, ({ name }) => name);
 }

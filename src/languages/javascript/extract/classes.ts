@@ -51,7 +51,8 @@ export function addClass(outer: Place, node: Ast.Class, name: string, parent: Ow
   if (node.id && node.type === 'ClassExpression') at.scope.declare(node.id.name, { value: () => ['symbol', index] });
   addDecorators(declared, node.decorators);
   if (node.decorators.length > 0 && !at.draft.typescript) signAsUnknown(declared);
-  else if (!node.superClass && !elements.some((one) => 'kind' in one && one.kind === 'constructor')) sign(declared, { params: [] });
+  else if (!node.superClass && !elements.some((one) => 'kind' in one && one.kind === 'constructor'))
+    sign(declared, { params: [] });
   at.draft.later.push(() => {
     const interfaces = (node.implements ?? []).map(({ expression }) => namedBy(expression, 'type', at));
     const bases = node.superClass ? [valueOf(node.superClass, at), ...interfaces] : interfaces;

@@ -42,7 +42,8 @@ function readDirective(comment: string, text: string, start: number, { draft }: 
 }
 
 function visitDocTypes(comment: string, offset: number, at: Place): void {
-  for (const [, inBrackets, marked = ''] of comment.matchAll(OPTIONAL_PARAMETER)) at.draft.mayBeLeftOut.add(inBrackets ?? marked);
+  for (const [, inBrackets, marked = ''] of comment.matchAll(OPTIONAL_PARAMETER))
+    at.draft.mayBeLeftOut.add(inBrackets ?? marked);
   // A typedef is an export that has no syntax.
   if (/@(typedef|callback)\b/.test(comment)) {
     for (const [, name = ''] of comment.matchAll(/(?:@typedef\b[^@]*\}|@typedef|@callback)\s+([\w$]+)/g)) {

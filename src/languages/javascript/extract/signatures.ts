@@ -8,7 +8,11 @@ import type { Place } from './place.js';
 import type { Declared } from './symbols.js';
 
 /** Records one way to call a symbol. */
-export function sign({ index, inside }: Declared, node: Head & { body?: unknown }, traits: Partial<Signature> = {}): void {
+export function sign(
+  { index, inside }: Declared,
+  node: Head & { body?: unknown },
+  traits: Partial<Signature> = {},
+): void {
   const { signed } = inside.draft;
   const { overloads, implementations } = getOrAdd(signed, index, () => ({ overloads: [], implementations: [] }));
   const patterns = node.params.map((one) => (one.type === 'TSParameterProperty' ? one.parameter : one));
@@ -34,13 +38,15 @@ export function settleSignatures({ draft, scope }: Place): void {
   const setElsewhere = new Set(facts.exports.flatMap(({ name, value }) => (value[0] === 'unknown' ? name : [])));
   for (const [index, { overloads, implementations }] of signed) {
     const { name, parent } = itemAt(facts.symbols, index);
-    const isReplaced = parent === TOP_LEVEL && (scope.lookup(name, 'value')?.reassigned === true || setElsewhere.has(name));
+    const isReplaced =
+      parent === TOP_LEVEL && (scope.lookup(name, 'value')?.reassigned === true || setElsewhere.has(name));
     const signatures = overloads.length > 0 ? overloads : implementations;
     (facts.signatures ??= {})[index] = signatures;
     for (const signature of signatures) {
       if (isReplaced || mayBeLeftOut.has(`${index} arguments`)) signature.takesAnything = true;
       for (const parameter of typescript ? [] : signature.parameters) {
-        if (mayBeLeftOut.has(`${index} ${parameter.name}`) || mayBeLeftOut.has(parameter.name)) parameter.optional = true;
+        if (mayBeLeftOut.has(`${index} ${parameter.name}`) || mayBeLeftOut.has(parameter.name))
+          parameter.optional = true;
       }
     }
   }
@@ -52,7 +58,8 @@ export function noteTested(node: Ast.Node, { draft, owner }: Place): void {
 }
 
 function parameterOf(pattern: Ast.Node, position: number, at: Place): Parameter {
-  const target = pattern.type === 'AssignmentPattern' ? pattern.left : pattern.type === 'RestElement' ? pattern.argument : pattern;
+  const target =
+    pattern.type === 'AssignmentPattern' ? pattern.left : pattern.type === 'RestElement' ? pattern.argument : pattern;
   const annotation = annotationOf(pattern)?.typeAnnotation;
   const type = spellType(annotation);
   const isMarked = pattern.type === 'AssignmentPattern' || ('optional' in pattern && pattern.optional === true);
@@ -85,7 +92,10 @@ function mayBeVoid(type: Ast.Node | undefined, at: Place): boolean {
       const name = type.typeName.type === 'Identifier' ? type.typeName.name : '';
       const binding = at.scope.lookup(name, 'type');
       if (binding && !binding.tracked) return true;
-      return at.draft.voidAliases.has(name) || (type.typeArguments?.params.some((one) => one.type === 'TSVoidKeyword') === true && name !== 'Promise');
+      return (
+        at.draft.voidAliases.has(name) ||
+        (type.typeArguments?.params.some((one) => one.type === 'TSVoidKeyword') === true && name !== 'Promise')
+      );
     }
     default:
       return false;

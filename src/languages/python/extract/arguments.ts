@@ -26,7 +26,9 @@ function mayPassReceiver(callee: Syntax): boolean {
   if (object?.type !== 'identifier') return object?.field('attribute')?.text === '__class__';
   if (NAMES_A_CLASS.test(object.text)) return !isClassMethod(callee.field('attribute')?.text, callee);
   const parameters = around(callee, 'function_definition')?.field('parameters')?.children ?? [];
-  return parameters.some((one) => one.children[0]?.text === object.text && /\b[tT]ype\[/.test(one.field('type')?.text ?? ''));
+  return parameters.some(
+    (one) => one.children[0]?.text === object.text && /\b[tT]ype\[/.test(one.field('type')?.text ?? ''),
+  );
 }
 
 function isClassMethod(name: string | undefined, inside: Syntax): boolean {

@@ -63,7 +63,8 @@ export function expectsMisfit(call: Syntax): boolean {
     const { type } = node.parent;
     if (node.role !== 'body') continue;
     if (type === 'try_statement' && catches(node.parent, CALL_FAILURE)) return true;
-    if (type === 'with_statement' && EXPECTS_CALL_FAILURE.test(node.parent.child('with_clause')?.text ?? '')) return true;
+    if (type === 'with_statement' && EXPECTS_CALL_FAILURE.test(node.parent.child('with_clause')?.text ?? ''))
+      return true;
     if (type === 'lambda' && EXPECTS_CALL_FAILURE.test(node.parent.parent?.parent?.text ?? '')) return true;
   }
   return false;

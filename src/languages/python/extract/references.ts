@@ -16,7 +16,8 @@ export function useName(name: string, at: Syntax, place: Place, use = 0): Expres
     refer(place, at, freeName(name), use | Use.optional);
   }
   const value = bound ?? freeName(name);
-  if (value[0] !== 'unknown' && !isStep(String(value.at(-1)))) refer(place, at, value, use, countedCall(at, place, use));
+  if (value[0] !== 'unknown' && !isStep(String(value.at(-1))))
+    refer(place, at, value, use, countedCall(at, place, use));
   return value;
 }
 
@@ -24,7 +25,14 @@ function countedCall(at: Syntax, { walk }: Place, use: number): Call | undefined
   return use & Use.call ? callAt(at, walk.builder.lineOf(at)) : undefined;
 }
 
-export function useMember(receiver: Expression, name: string, at: Syntax, place: Place, use = 0, call?: Call): Expression {
+export function useMember(
+  receiver: Expression,
+  name: string,
+  at: Syntax,
+  place: Place,
+  use = 0,
+  call?: Call,
+): Expression {
   const member = extend(receiver, name);
   // Every object and module has special members of its own.
   refer(place, at, member, isSpecial(name) ? use | Use.optional : use, call);

@@ -55,7 +55,8 @@ function parametersOf(node: Syntax): Parameter[] {
   const slash = list.findIndex(({ type }) => type === 'positional_separator');
   let isAfterStar = false;
   return list.flatMap((parameter, position): Parameter[] => {
-    const target = parameter.field('name') ?? (parameter.type === 'typed_parameter' ? parameter.children[0] : parameter);
+    const target =
+      parameter.field('name') ?? (parameter.type === 'typed_parameter' ? parameter.children[0] : parameter);
     const name = targetsIn(target)[0]?.text;
     isAfterStar ||= target?.type === 'keyword_separator' || target?.type === 'list_splat_pattern';
     if (name === undefined) return [];
@@ -92,9 +93,13 @@ export function signClass(node: Syntax, index: number, hasMetaclass: boolean, pl
 /** The parameters that a record's fields make. Undefined where an option or a condition has a say. */
 function fieldsOf(node: Syntax): Parameter[] | undefined {
   const statements = node.field('body')?.children ?? [];
-  const options = decoratorsOf(node).map(({ text }) => text).join();
+  const options = decoratorsOf(node)
+    .map(({ text }) => text)
+    .join();
   if (/\binit\s*=/.test(options) || statements.some(({ type }) => /^(if|try)_statement$/.test(type))) return undefined;
-  const assignments = statements.flatMap((statement) => (statement.type === 'expression_statement' ? statement.ofType('assignment') : []));
+  const assignments = statements.flatMap((statement) =>
+    statement.type === 'expression_statement' ? statement.ofType('assignment') : [],
+  );
   const fields = assignments.filter((one) => one.field('type') && !/\bClassVar\b/.test(one.field('type')?.text ?? ''));
   if (fields.some(({ text }) => /\bKW_ONLY\b|\b(init|kw_only)\s*=/.test(text))) return undefined;
   return fields.map((field) => ({
@@ -108,5 +113,9 @@ function fieldsOf(node: Syntax): Parameter[] | undefined {
 function hasDefault(value: Syntax | undefined): boolean {
   if (!/^(dataclasses\.)?field$/.test(dottedText(value?.field('function')))) return value !== undefined;
   const list = value?.field('arguments');
-  return (keywordArgument(list, 'default') ?? keywordArgument(list, 'default_factory') ?? list?.child('dictionary_splat')) !== undefined;
+  return (
+    (keywordArgument(list, 'default') ??
+      keywordArgument(list, 'default_factory') ??
+      list?.child('dictionary_splat')) !== undefined
+  );
 }
