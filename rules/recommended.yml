@@ -9,7 +9,7 @@ rules:
   blast-radius: { warn: 50, depth: 3 }
   complexity: { warn: 25, metric: cognitive }
   file-size: { warn: 1500 }
-  duplicate: { severity: note, min-size: 60 }
+  duplicate: { severity: note, min-size: 40 }
   untested: note
   co-change: note
   undeclared-dependency: warn

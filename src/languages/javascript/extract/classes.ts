@@ -44,7 +44,7 @@ export function addClass(outer: Place, node: Ast.Class, name: string, parent: Ow
   const elements = node.body.body;
   const signature = [node.abstract, node.typeParameters, node.superClass, node.superTypeArguments, node.implements];
   const body = [node.decorators, elements.filter((element) => !isMethod(element))];
-  const declared = addSymbol(outer, { name, kind: 'class', parent, offset, signature, body });
+  const declared = addSymbol(outer, { name, kind: 'class', parent, offset, signature, body, whole: node });
   const { symbol, index } = declared;
   const self = selfOf(index);
   const at = visitHeritage(node, declared.inside, self);

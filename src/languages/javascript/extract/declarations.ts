@@ -127,6 +127,7 @@ function addType(
   const others = parts.filter((part) => !('members' in part));
   const declared = addSymbol(outer, {
     ...naming,
+    whole: node,
     kind: isInterface ? 'interface' : 'type',
     signature: [node.typeParameters, isInterface && node.extends],
     body: [others, members.filter((member) => methodName(member) === undefined)],
@@ -157,7 +158,15 @@ function addTypeMember(member: Ast.TSSignature, at: Place, holder: Declared): vo
   if (member.type === 'TSMethodSignature' && name !== undefined) {
     const signature = [member.kind, member.optional, signatureParts(member)];
     const offset = member.key.start;
-    const declared = addSymbol(at, { name, kind: 'method', parent: holder.index, offset, signature, body: null });
+    const declared = addSymbol(at, {
+      name,
+      kind: 'method',
+      parent: holder.index,
+      offset,
+      signature,
+      body: null,
+      whole: member,
+    });
     // A type describes objects that Gate may never see, so its members stand or fall with it.
     declared.symbol.implicit = true;
     if (member.kind !== 'method') signAsUnknown(declared);
@@ -184,7 +193,7 @@ function addNamespace(
   const head = { name: keyName(id) ?? '', kind: 'namespace', parent, offset: id.start, signature: [] } as const;
   if (textOf(id) !== undefined)
     return addAugmentation(addSymbol(outer, { ...head, signature: [], body: node.body }), node);
-  const declared = addSymbol(outer, { ...head, signature: [], body: null });
+  const declared = addSymbol(outer, { ...head, signature: [], body: null, whole: node });
   const at = inNewScope(declared.inside, true);
   declared.symbol.open = true;
   outer.scope.declare(head.name, bindingFor(declared), BOTH_SPACES);
