@@ -11,6 +11,8 @@ inputs:
     description: The rules file, relative to working-directory. By default gate.yml or .github/gate.yml at the root.
   base:
     description: A branch, tag or commit to compare with, through its merge base. By default the event decides.
+  coverage:
+    description: An lcov or Cobertura report of the head, relative to working-directory. It decides what is untested.
   working-directory:
     description: A folder of the checkout, relative to the workspace. The whole repository is judged from any folder.
     default: .

@@ -27,8 +27,9 @@ export async function analyse(job: Job, inputs: Inputs): Promise<Analysis> {
     const commits = await chooseCommits(repository, job, inputs.base);
     const range = await openSnapshots(repository, commits);
     const config = inputs.config && resolve(place.folder, inputs.config);
+    const coverage = inputs.coverage && resolve(place.folder, inputs.coverage);
     const judgeWith = (cache: FactsCache): Promise<Report> =>
-      judge(repository, range, { config, cache, withExisting: true });
+      judge(repository, range, { config, coverage, cache, withExisting: true });
     const report = await (inputs.cache
       ? withSavedCache(repository, job, range.head, judgeWith)
       : judgeWith(openCache(repository, false)));

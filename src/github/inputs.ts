@@ -5,6 +5,7 @@ export interface Inputs {
   token: string;
   config: string | undefined;
   base: string | undefined;
+  coverage: string | undefined;
   workingDirectory: string;
   failOn: 'fail' | 'warn' | 'never';
   checkRun: boolean;
@@ -28,6 +29,7 @@ export function readInputs(): Inputs {
     token: getInput('github-token'),
     config: getInput('config') || undefined,
     base: getInput('base') || undefined,
+    coverage: getInput('coverage') || undefined,
     workingDirectory: getInput('working-directory'),
     failOn: choice('fail-on', ['fail', 'warn', 'never']),
     checkRun: isOn('check-run'),

@@ -85,6 +85,7 @@ export type Found =
       spellings?: string[];
       /** Its text or address is taken, and it is not run. */
       asAsset?: boolean;
+      undeclared?: Undeclared;
     }
   | {
       kind: 'package';
@@ -96,4 +97,21 @@ export type Found =
       declared?: boolean;
       /** Files that an alias unknown to Gate may mean. */
       guesses?: string[];
+      undeclared?: Undeclared;
     };
+
+/** An imported package that an installation of the importer's project for production would not bring. */
+export interface Undeclared {
+  /** As a manifest would spell it. */
+  name: string;
+  /** The path of the manifest that should declare it. */
+  manifest: string;
+  /** It is declared, but only for development. */
+  isForDevelopment: boolean;
+  /** Its types are declared apart from it. */
+  hasTypes: boolean;
+  /** A declared package of another name may be the one that supplies it. */
+  isUnsure?: boolean;
+  /** By its path, the importer is a script or a config. */
+  inTool?: boolean;
+}

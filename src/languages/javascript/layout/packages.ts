@@ -10,6 +10,10 @@ export interface Package {
   manifest: Json;
   /** Version ranges by name, of every kind of dependency. */
   dependencies: ReadonlyMap<string, string>;
+  /** The names of those that are not only for development. */
+  forProduction: ReadonlySet<string>;
+  /** Its manifest is not valid, so it may declare more. */
+  isUnread: boolean;
 }
 
 export interface Packages {
@@ -26,11 +30,13 @@ export interface Packages {
 }
 
 const DEPENDENCY_KINDS = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
+const PRODUCTION_KINDS = ['dependencies', 'peerDependencies', 'peerDependenciesMeta', 'optionalDependencies'];
 
-function packageOf(folder: string, manifest: Json): Package {
+function packageOf(folder: string, manifest: Json, isUnread = false): Package {
   const listed = DEPENDENCY_KINDS.flatMap((kind) => Object.entries(recordOf(manifest[kind])));
   const dependencies = new Map(listed.map(([name, range]) => [name, stringOf(range) ?? '']));
-  return { folder, name: stringOf(manifest.name), manifest, dependencies };
+  const forProduction = new Set(PRODUCTION_KINDS.flatMap((kind) => Object.keys(recordOf(manifest[kind]))));
+  return { folder, name: stringOf(manifest.name), manifest, dependencies, forProduction, isUnread };
 }
 
 /** A manifest such as `{ "type": "module" }` only sets the module format of a folder. */
@@ -49,7 +55,10 @@ function nxProjects({ entries }: Snapshot, packages: readonly Package[]): Packag
 
 export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
   const paths = [...snapshot.entries].filter(([path, { kind }]) => kind === 'file' && nameOf(path) === 'package.json');
-  const read = paths.map(async ([path]) => packageOf(folderOf(path), await readJson(snapshot, path, problems)));
+  const read = paths.map(async ([path]) => {
+    const manifest = await readJson(snapshot, path, problems);
+    return packageOf(folderOf(path), manifest, problems.some((problem) => problem.path === path));
+  });
   const declared = (await Promise.all(read)).filter(isPackage);
   const found = uniqueBy([...declared, ...nxProjects(snapshot, declared)], ({ folder }) => folder);
   const root = found.find(({ folder }) => folder === '') ?? packageOf('', {});

@@ -6,7 +6,8 @@ import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout, Resolution } from '../../language.js';
 import { dialectOf } from '../dialects.js';
 import type { Aliased } from './aliases.js';
-import type { Framework } from './conventions.js';
+import { CONVENTIONS, type Framework } from './conventions.js';
+import { isToolFile, undeclaredIn } from './declarations.js';
 import { matchGlob } from './globs.js';
 import { aliasGuesser } from './guesses.js';
 import { listOf } from './json.js';
@@ -44,7 +45,7 @@ export function createResolver(tree: Project, sources: readonly string[]): Layou
     const key = `${folderOf(from)}\0${config?.path}\0${preferScript}\0${fact.specifier}`;
     const resolution = getOrAdd(known, key, () => {
       const request = ask(withoutBundlerSyntax(fact.specifier));
-      const found = resolveWithAliases(request);
+      const found = withUndeclared(resolveWithAliases(request), request);
       if (found.kind === 'file' && /[?&](raw|url|inline|(shared)?worker)\b|!/.test(fact.specifier))
         return { ...found, asAsset: true };
       return found.kind === 'unresolved' && isVirtual(request) ? OPAQUE : found;
@@ -52,6 +53,9 @@ export function createResolver(tree: Project, sources: readonly string[]): Layou
     // `import 'redis'` in `redis.ts` under a baseUrl means the package.
     const isSelf = resolution.kind === 'file' && resolution.path === from && !RELATIVE.test(fact.specifier);
     if (isSelf) return asPackage(ask(fact.specifier));
+    if ('undeclared' in resolution && resolution.undeclared && !fact.weak && isToolFile(from, own)) {
+      return { ...resolution, undeclared: { ...resolution.undeclared, inTool: true } };
+    }
     // A path given to a worker or a child process is taken from the working directory.
     const isFromRoot = fact.weak && resolution.kind !== 'file' && dialectOf(fact.specifier);
     return (isFromRoot && fileAt([joinPath(own.folder, fact.specifier)], ask(fact.specifier))) || resolution;
@@ -69,6 +73,32 @@ const generatedBy = memoize(({ virtual = [] }: Framework) => anyGlobMatcher(virt
 
 function isVirtual({ sites, from, specifier }: Request): boolean {
   return sites.around(from).some(({ framework }) => generatedBy(framework)(specifier.replace(/^(\.\.?\/)+/, '')));
+}
+
+/** Only a name that surely means a package must be declared, and not one that an alias or a build may supply. */
+function withUndeclared(found: Resolution, request: Request): Resolution {
+  const spelling = 'spellings' in found ? found.spellings?.[0] : undefined;
+  if (spelling === undefined || (found.kind !== 'file' && (found.kind !== 'package' || found.standard))) return found;
+  const undeclared = undeclaredIn(request, splitSpecifier(spelling).name);
+  if (!undeclared || isVirtual(request) || isAliased(request)) return found;
+  const { packages, from, own } = request;
+  if (found.kind === 'package') return mayBeLocal(spelling, found.guesses ?? [], request) ? found : { ...found, undeclared };
+  // The root of a workspace can import its members without asking for them.
+  const member = packages.named(from, undeclared.name);
+  return member && !isInside(member.folder, own.folder) ? { ...found, undeclared } : found;
+}
+
+function isAliased({ aliases, from, specifier, config }: Request): boolean {
+  const pattern = config && aliasTargets(config, specifier)?.pattern;
+  // Folders that are searched for every name answer for the empty one too.
+  const answers = (name: string): number => aliases(from, name).filter(({ trust }) => trust !== 'stand-in').length;
+  return (pattern !== undefined && pattern !== '*') || answers(specifier) > answers('');
+}
+
+/** A setting that Gate does not read may make `@app/cart` an alias, or put a source folder on the search path. */
+function mayBeLocal(specifier: string, guesses: readonly string[], { own }: Request): boolean {
+  const stems = ['', ...CONVENTIONS.sourceFolders].map((folder) => joinPath(own.folder, folder, specifier));
+  return guesses.some((path) => specifier.startsWith('@') || stems.includes(withoutExtension(path).replace(/\/index$/, '')));
 }
 
 /** Drops webpack's loader prefixes and the query that Vite reads. */

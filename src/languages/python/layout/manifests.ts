@@ -14,6 +14,8 @@ export interface Manifest {
   /** Folders that tools add to the search path. */
   searchFolders: string[];
   requirements: string[];
+  /** Those of them that installing it brings. Absent when it does not say. */
+  runtime?: { required: string[]; extras: [name: string, requirements: string[]][]; isComplete: boolean };
   /** `module:name` or `module`. */
   scripts: string[];
   plugins: string[];
@@ -73,8 +75,22 @@ function describePyproject(document: unknown, usesUv: boolean): Manifest {
         entriesOf(at(path)).map(([key]) => key),
       ),
     ],
+    runtime: runtimeOfPyproject(at),
     scripts: strings('project.scripts', 'project.gui-scripts', 'tool.poetry.scripts', 'tool.flit.scripts'),
     plugins: strings('project.entry-points', 'tool.poetry.plugins'),
+  };
+}
+
+/** Dependencies that are `dynamic` are known only if Poetry's table or a list of requirements holds them. */
+function runtimeOfPyproject(at: (path: string) => unknown): Manifest['runtime'] {
+  const poetry = ['tool.poetry.dependencies', 'tool.poetry.group.main.dependencies'].flatMap((path) => entriesOf(at(path)));
+  const isDynamic = stringsIn(at('project.dynamic')).includes('dependencies');
+  if (poetry.length === 0 && at('project') === undefined) return undefined;
+  const files = stringsIn(at('tool.setuptools.dynamic.dependencies'));
+  return {
+    required: [...stringsIn(at('project.dependencies')), ...poetry.flatMap(([name, wanted]) => [name, ...stringsIn(isRecord(wanted) && wanted.extras)])],
+    extras: entriesOf(at('project.optional-dependencies')).map(([name, wanted]) => [name, stringsIn(wanted)]),
+    isComplete: !isDynamic || poetry.length > 0 || (files.length > 0 && files.every((file) => file.includes('requirements'))),
   };
 }
 
@@ -108,7 +124,8 @@ function readSetupConfig(text: string): Manifest {
   const groups = [...valuesIn('options.entry_points'), ...valuesIn('entry_points')];
   const targets = (areScripts: boolean): string[] =>
     groups.flatMap(([group, list]) => (group.endsWith('_scripts') === areScripts ? captures(list, /=\s*(\S+)/g) : []));
-  const wanted = [options.get('install_requires') ?? '', ...valuesIn('options.extras_require').values()];
+  const required = options.get('install_requires');
+  const wanted = [required ?? '', ...valuesIn('options.extras_require').values()];
   return {
     name,
     isPackaged: name !== undefined || undefined,
@@ -119,6 +136,11 @@ function readSetupConfig(text: string): Manifest {
     ],
     searchFolders: captures(valuesIn('tool:pytest').get('pythonpath') ?? '', /(\S+)/g),
     requirements: wanted.flatMap((list) => list.split('\n')),
+    runtime: required === undefined ? undefined : {
+      required: required.split('\n'),
+      extras: [...valuesIn('options.extras_require')].map(([extra, list]) => [extra, list.split('\n')]),
+      isComplete: !required.includes('file:'),
+    },
     scripts: targets(true),
     plugins: targets(false),
   };
@@ -138,6 +160,15 @@ function readSetupScript(text: string): Manifest {
     mounts: folders.mounts,
     sourceFolders: [...folders.sourceFolders, ...searched],
     requirements: lists.flatMap((list) => captures(list, /["']([\w.-]+)[^"'\n]*["']/g)),
+    runtime: runtimeOfScript(text),
     plugins: captures(text, /(?:["']|^)[ \t]*[\w.-]+[ \t]*=[ \t]*([A-Za-z_][\w.]*(?::[\w.]+|(?=["'])))/gm),
   };
+}
+
+/** Extras may be built in any way, so with them every string of the script may be a requirement. */
+function runtimeOfScript(text: string): Manifest['runtime'] {
+  if (!text.includes('install_requires')) return undefined;
+  const [list] = captures(text, /install_requires\s*=\s*\[((?:"[^"\n]*"|'[^'\n]*'|#.*\n|[\s,])*)\]\s*[,)]/g);
+  const spelled = text.includes('extras_require') ? text : (list ?? '');
+  return { required: spelled.match(/"[^"\n]*"|'[^'\n]*'/g) ?? [], extras: [], isComplete: list !== undefined };
 }

@@ -30,6 +30,8 @@ export interface Projects {
   /** Whether something from outside the repository is asked for that installs this top-level module. */
   isDeclared(module: string): boolean;
   mayBeDeclared(module: string): boolean;
+  /** The texts of the files that list requirements, by path. */
+  lists: ReadonlyMap<string, string>;
   problems: Layout['problems'];
 }
 
@@ -68,6 +70,7 @@ export async function readProjects(snapshot: Snapshot, tree: Tree): Promise<Proj
     holding: (path) => around(path)[0] ?? projectAt(''),
     isDeclared: (module) => likely.has(moduleKey(module)),
     mayBeDeclared: (module) => possible.has(moduleKey(module)),
+    lists: new Map(lists.map(({ path, text }) => [path, text])),
     problems: manifests.flatMap(({ path, problem }) => (problem ? [{ path, ...problem }] : [])),
   };
 }

@@ -5,6 +5,7 @@ import type { Layout, Resolution } from '../../language.js';
 import { prefixesOf } from '../../shared/symbol-index.js';
 import { OWN_MODULE } from '../details.js';
 import { STANDARD_MODULES } from '../conventions.js';
+import { createUndeclared } from './declarations.js';
 import type { Locate } from './locate.js';
 import type { Modules } from './modules.js';
 import type { Projects } from './projects.js';
@@ -15,6 +16,8 @@ const OPAQUE: Resolution = { kind: 'opaque' };
 const MOST_GUESSES = 20;
 
 export function createResolve(tree: Tree, projects: Projects, locate: Locate, modules: Modules): Layout['resolve'] {
+  const undeclaredIn = createUndeclared(tree, projects);
+
   function fileAt(path: string, from: string, top: string): Resolution {
     const onTheWay = foldersAbove(stemOf(path)).filter((folder) => isInside(folder, top) && !isInside(from, folder));
     return { kind: 'file', path, parents: onTheWay.reverse().flatMap((folder) => tree.fileOf(folder) ?? []) };
@@ -39,7 +42,9 @@ export function createResolve(tree: Tree, projects: Projects, locate: Locate, mo
     const guesses = [...new Set(standard || projects.isDeclared(name) ? [] : [specifier, dotted])].flatMap((spelled) =>
       modulesSpelled(spelled).filter((path) => isReachable(path, spelled)),
     );
-    return { kind: 'package', name, spellings: prefixesOf(dotted, '.'), standard, declared, guesses };
+    const undeclared = standard || guesses.length > 0 ? undefined : undeclaredIn(from, name);
+    const spellings = prefixesOf(dotted, '.');
+    return { kind: 'package', name, spellings, standard, declared, guesses, ...(undeclared && { undeclared }) };
   }
 
   /** `a.b.c*` and `.*`: every module of a package whose name starts so. */
