@@ -1,4 +1,5 @@
-import type { Endpoint, Endpoints } from '../endpoints/types.js';
+import type { Endpoint, Endpoints, Request } from '../endpoints/types.js';
+import { isTestCode } from '../graph/nodes.js';
 import { labelsReaching } from '../graph/reachers.js';
 import type { Graph, NodeId } from '../graph/types.js';
 import type { Exposure, Side } from '../rules/rule.js';
@@ -9,11 +10,13 @@ export const UNEXPOSED: Exposure = { endpoints: [], clients: [], inferred: [] };
 /** The endpoints that run each symbol, and what requests lead to from there. */
 export function exposuresOf(side: Side, nodes: readonly NodeId[]): Exposure[] {
   if (nodes.length === 0) return [];
-  const { all, requests } = side.endpoints();
+  const { all } = side.endpoints();
   if (all.length === 0) return nodes.map(() => UNEXPOSED);
   const reaching = endpointSearch(side.graph, all);
   const certain = reaching(nodes);
+  const reachesRoute = certain.some((endpoints) => endpoints.some(({ kind }) => kind === 'route'));
 
+  const requests = reachesRoute ? requestsOfProduct(side) : [];
   const requestsTo = groupBy(requests, ({ route }) => route);
   const requesters = new Map<NodeId, NodeId[]>();
   for (const { from, route } of requests) for (const node of runBy(side.graph, route)) append(requesters, node, from);
@@ -29,6 +32,10 @@ export function exposuresOf(side: Side, nodes: readonly NodeId[]): Exposure[] {
       inferred: reached.filter((endpoint) => !known.has(endpoint)),
     };
   });
+}
+
+function requestsOfProduct({ graph, endpoints, isTest }: Side): Request[] {
+  return endpoints().requests.filter(({ from }) => !isTestCode(graph, from, isTest) && !graph.fileOf(from).sample);
 }
 
 /** A framework calls the methods of a class that is a handler. */

@@ -67,7 +67,8 @@ export function riskAssessor(
 
   return ({ kind, node, impact, exposure: { endpoints } }) => {
     const factors: Factor[] = [
-      ...use(node, impact),
+      // What depends on a new symbol counts for the edit that uses it.
+      ...(kind === 'added' ? [] : use(node, impact)),
       exposure(node, endpoints),
       ...churn(node),
       ...(kind === 'removed' ? [] : body(node, impact)),
