@@ -24,17 +24,15 @@ const HEAD = ['| Risk | Changed symbol | Why | Reached from |', '| :-- | :-- | :
 export function reviewSection(report: Report, locate: Locate, most: number): string {
   const changes = changesToReview(report);
   const rows = changes.slice(0, Math.min(most, MOST_LISTED)).map((change) => rowOf(change, locate));
-  if (rows.length === 0) return '';
   const [open, rest] = [rows.slice(0, MOST_OPEN), rows.slice(MOST_OPEN)];
   const table = (own: string[]): string => (own.length > 0 ? [...HEAD, ...own].join('\n') : '');
   const leftOut = changes.length - rows.length;
+  const more = folded(count(changes.length - open.length, 'more symbol'), [
+    table(rest),
+    leftOut > 0 ? `${leftOut} left out.` : '',
+  ]);
   return paragraphs([
-    '### Review these first',
-    table(open),
-    folded(count(changes.length - open.length, 'more symbol'), [
-      table(rest),
-      leftOut > 0 ? `${leftOut} left out.` : '',
-    ]),
+    ...(rows.length > 0 ? ['### Review these first', table(open), more] : []),
     ...neighbourListings(report).map(
       (listing) =>
         `**${listing.title}:** ${someOf(listing, Math.min(most, MOST_NEIGHBOURS), ({ text }) => code(text))}`,
