@@ -8,6 +8,7 @@ import {
   type Conventions,
   type Level,
   type RuleOptions,
+  type WrittenPattern,
 } from './types.js';
 
 export type LineOf = (path: readonly unknown[]) => number;
@@ -48,6 +49,11 @@ export function layerOf(file: RulesFile, path: string, lineOf: LineOf): Config {
   const rules = Object.fromEntries(
     settings.map(([id, setting]) => [id, isRecord(setting) ? setting : { severity: setting }]),
   );
+  for (const [rule, options] of Object.entries<RuleOptions>(rules)) {
+    listOf(options.protect).forEach((text, index) =>
+      written.push({ text: String(text), rule, path, line: lineOf(['rules', rule, 'protect', index]) }),
+    );
+  }
   return {
     ignore: listOf(file.ignore),
     entry: listOf(file.entry),
@@ -78,16 +84,15 @@ function contractOf(given: WrittenContract): Contract {
 /** Lists add up, a contract replaces those of its name, and a rule's options override one by one. */
 export function overlay(below: Config, above: Config, specs: readonly RuleSpec[]): Config {
   const replaced = new Set(above.boundaries.map(({ name }) => name));
+  const stands = ({ contract, rule }: WrittenPattern): boolean =>
+    rule ? above.rules[rule]?.protect === undefined : contract === undefined || !replaced.has(contract);
   return {
     ignore: [...below.ignore, ...above.ignore],
     entry: [...below.entry, ...above.entry],
     tests: [...below.tests, ...above.tests],
     conventions: conventionsOf((key) => [...below.conventions[key], ...above.conventions[key]]),
     boundaries: [...below.boundaries.filter(({ name }) => !replaced.has(name)), ...above.boundaries],
-    written: [
-      ...below.written.filter(({ contract }) => contract === undefined || !replaced.has(contract)),
-      ...above.written,
-    ],
+    written: [...below.written.filter(stands), ...above.written],
     rules: Object.fromEntries(
       specs.map((spec) => [spec.id, overlayOptions(spec, below.rules[spec.id], above.rules[spec.id])]),
     ),

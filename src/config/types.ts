@@ -32,8 +32,9 @@ export const PATTERN_KEYS = ['independent', 'from', 'forbid', 'only', 'protect',
 /** A pattern, with the place in a rules file that says it. */
 export interface WrittenPattern {
   text: string;
-  /** The name of its contract; absent for an `entry`. */
+  /** The name of its contract, or the rule whose `protect` has it. An `entry` has neither. */
   contract?: string;
+  rule?: string;
   path: string;
   line: number;
 }

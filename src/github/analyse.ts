@@ -43,6 +43,7 @@ export async function analyse(job: Job, inputs: Inputs): Promise<Analysis> {
 }
 
 function pathsIn({ findings, changes }: Report): Set<string> {
-  const places = [...findings, ...findings.flatMap(({ evidence }) => evidence), ...changes];
+  const waysIn = new Set(changes.flatMap(({ endpoints, clients }) => [...endpoints, ...clients]));
+  const places = [...findings, ...findings.flatMap(({ evidence }) => evidence), ...changes, ...waysIn];
   return new Set([...places.map(({ path }) => path), ...changes.flatMap(({ tests }) => tests)]);
 }

@@ -2,7 +2,7 @@ import { milder, PACKAGE_PREFIX, splitEntry, type WrittenPattern } from '../conf
 import type { Suppression } from '../facts/types.js';
 import type { SourceFile } from '../graph/types.js';
 import { nameOf } from '../support/paths.js';
-import { patternMatcher } from '../support/patterns.js';
+import { anyPatternMatcher, patternMatcher } from '../support/patterns.js';
 import { nearest } from '../support/text.js';
 import { findBreaks } from './parts/breaks.js';
 import { covers, suppressionBefore } from './parts/suppressions.js';
@@ -54,7 +54,8 @@ function unreadFiles({ after, before }: Comparison): Gap[] {
   });
 }
 
-function matchesSomething({ text, contract }: WrittenPattern, { graph }: Side): boolean {
+function matchesSomething({ text, contract, rule }: WrittenPattern, { graph }: Side): boolean {
+  if (rule) return graph.files.map(({ path }) => path).some(anyPatternMatcher([text]));
   if (text.startsWith(PACKAGE_PREFIX)) return true;
   const { pattern, symbol } = contract === undefined ? splitEntry(text) : { pattern: text, symbol: undefined };
   const match = patternMatcher(pattern);
@@ -66,18 +67,19 @@ function matchesSomething({ text, contract }: WrittenPattern, { graph }: Side): 
 function idlePatterns({ after, before }: Comparison): Gap[] {
   const idle = after.config.written.filter((pattern) => !matchesSomething(pattern, after));
   return idle.map((pattern) => {
-    const { text, contract, path, line } = pattern;
-    const wasWritten = before?.config.written.some((earlier) => earlier.text === text);
+    const { text, contract, rule, path, line } = pattern;
+    const where = contract === undefined ? 'under `entry`' : `of contract "${contract}"`;
+    const wasWritten = before?.config.written.some((earlier) => earlier.text === text && earlier.rule === rule);
     const folders = new Set([...after.graph.paths].map((known) => known.split('/', text.split('/').length).join('/')));
     const guess = /[*#]/.test(text) ? undefined : nearest(text, [...folders]);
     return {
       path,
       line,
-      message: `The pattern "${text}" ${contract === undefined ? 'under `entry`' : `of contract "${contract}"`} matches nothing.`,
+      message: `The pattern "${text}" ${rule ? 'under `protect` matches no source file' : `${where} matches nothing`}.`,
       fix: `Correct it, or remove it.${guess ? ` The nearest path is ${guess}.` : ''}`,
-      identity: ['pattern', contract ?? '', text],
+      identity: ['pattern', contract ?? rule ?? '', text],
       isNew: !before || !wasWritten || matchesSomething(pattern, before),
-      isMinor: contract === undefined,
+      isMinor: contract === undefined && !rule,
     };
   });
 }

@@ -4,13 +4,15 @@ export function findingOf(fields) {
 }
 
 export function changeOf(fields) {
-  return { path: 'src/a.ts', line: 1, symbol: 'it', kind: 'modified', dependents: { files: 1 }, tests: [], ...fields };
+  const reach = { dependents: { files: 1 }, tests: [], endpoints: [], clients: [] };
+  const risk = { level: 'low', score: 0, reasons: [] };
+  return { path: 'src/a.ts', line: 1, symbol: 'it', kind: 'modified', ...reach, risk, ...fields };
 }
 
 export function reportOf(fields) {
   return {
     ...{ verdict: 'fail', base: 'base', head: 'head', findings: [], fixed: [], existing: [], changes: [] },
-    analysed: { files: 1, skipped: [], unresolvedImports: 0, withoutEntryPoints: [] },
+    analysed: { files: 1, skipped: [], unresolvedImports: 0, withoutEntryPoints: [], notChecked: [] },
     rules: [],
     sources: new Map(),
     ...fields,
