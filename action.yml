@@ -49,6 +49,8 @@ outputs:
     description: The path of the SARIF report, which holds old findings too.
   json-file:
     description: The path of the JSON report.
+  html-file:
+    description: The path of a page that draws the findings, the change and the architecture.
 runs:
   using: node24
   main: dist/action.js

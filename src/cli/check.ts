@@ -27,7 +27,7 @@ export async function check(options: CheckOptions): Promise<void> {
           config: options.config === undefined ? undefined : resolve(options.config),
           coverage: options.coverage === undefined ? undefined : resolve(options.coverage),
           cache: openCache(repository, options.cache),
-          withExisting: options.format === 'sarif',
+          withExisting: options.format === 'sarif' || options.format === 'html',
           progress,
         }),
       options.quiet,

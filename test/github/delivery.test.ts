@@ -81,6 +81,7 @@ test('each category has its own check run, comment and alerts', async ({ github 
   ]);
   expect(github.uploads[0].sarif.runs[0].automationDetails).toEqual({ id: 'gate/web/' });
   expect(JSON.parse(readFileSync(run.outputs['sarif-file'], 'utf8'))).toEqual(github.uploads[0].sarif);
+  expect(readFileSync(run.outputs['html-file'], 'utf8')).toContain('<title>Gate: fail, 1 failure');
 });
 
 test.for([
