@@ -50,6 +50,24 @@ Examples:
   gate impact src/tax.ts#rate     what depends on one symbol
   gate impact --format paths      only the test files, one a line, for a test runner`,
 
+  graph: `
+Examples:
+  gate graph --summary                           languages, entry points, routes, tangles and communities
+  gate graph --level file --focus src/orders     a Mermaid diagram of one folder and its neighbours
+  gate graph --format dot | dot -Tsvg > all.svg  the folders, drawn by Graphviz
+  gate graph --format ndjson                     one record for each symbol, for an index`,
+
+  map: `
+Examples:
+  gate map                                     the signatures that the repository leans on most
+  gate map --focus src/tax.ts --tokens 1000    those that matter to one file
+  gate map --base main --source                the change and its nearest dependents, for a reviewer`,
+
+  mcp: `
+Examples:
+  gate mcp            the command to give an agent that starts in the repository
+  gate mcp ~/shop     for one that starts elsewhere`,
+
   doctor: `
 Examples:
   gate doctor                 an overview, with long lists cut short

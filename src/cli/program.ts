@@ -3,9 +3,11 @@ import { FORMATS } from '../report/formats.js';
 import { GateError } from '../support/errors.js';
 import { nearest } from '../support/text.js';
 import type { CheckOptions } from './check.js';
+import type { GraphOptions } from './graph.js';
 import { HELP } from './help.js';
 import type { ImpactOptions } from './impact.js';
 import type { InitOptions } from './init.js';
+import type { MapOptions } from './map.js';
 import type { ReplayOptions } from './replay.js';
 import type { ViewOptions } from './view.js';
 
@@ -17,7 +19,8 @@ export function createProgram(): Command {
     .exitOverride()
     .hook('preSubcommand', refuseUnknownCommand)
     .addHelpText('after', HELP.program);
-  for (const add of [addCheck, addInit, addHook, addExplain, addImpact, addReplay, addDoctor]) add(program);
+  const commands = [addCheck, addInit, addHook, addExplain, addImpact, addGraph, addMap, addMcp, addReplay, addDoctor];
+  for (const add of commands) add(program);
   return program;
 }
 
@@ -115,6 +118,67 @@ function addImpact(program: Command): void {
     .addHelpText('after', HELP.impact)
     .action(async (name: string | undefined, options: ImpactOptions) =>
       (await import('./impact.js')).impact(name, options),
+    );
+}
+
+function addGraph(program: Command): void {
+  program
+    .command('graph')
+    .description('export the dependency graph, or give an overview of it')
+    .addOption(
+      new Option('--level <level>', 'what a node is (default: folder, or symbol for ndjson)').choices([
+        'workspace',
+        'folder',
+        'file',
+        'symbol',
+      ]),
+    )
+    .option('--focus <name>', 'keep only this PATH or PATH#SYMBOL, and what touches it')
+    .addOption(new Option('--summary', 'give the overview, as text or json').conflicts(['level', 'focus']))
+    .addOption(configOption())
+    .addOption(
+      new Option('--format <format>', 'the form of the graph (default: mermaid, or text for --summary)').choices([
+        'mermaid',
+        'dot',
+        'graphml',
+        'json',
+        'ndjson',
+        'text',
+      ]),
+    )
+    .addHelpText('after', HELP.graph)
+    .action(async (options: GraphOptions) => (await import('./graph.js')).graph(options));
+}
+
+function addMap(program: Command): void {
+  program
+    .command('map')
+    .description('print the signatures that matter most, or the source of a change, within a token budget')
+    .option('--tokens <count>', 'the budget (default: 2000, or 8000 with --source)')
+    .option('--focus <name>', 'favour this PATH or PATH#SYMBOL, and the code around it')
+    .addOption(new Option('--base <ref>', 'favour the change since the merge base with this commit').conflicts('focus'))
+    .option('--source', 'pack the changed or focused symbols whole, with their nearest dependents')
+    .addOption(configOption())
+    .addOption(
+      new Option('--format <format>', 'the form of the map (default: text, or markdown with --source)').choices([
+        'text',
+        'markdown',
+        'json',
+      ]),
+    )
+    .addHelpText('after', HELP.map)
+    .action(async (options: MapOptions) => (await import('./map.js')).map(options));
+}
+
+function addMcp(program: Command): void {
+  program
+    .command('mcp')
+    .description('answer a coding agent, as an MCP server on standard input and output')
+    .argument('[folder]', 'a folder of the repository (default: the current one)')
+    .addOption(configOption())
+    .addHelpText('after', HELP.mcp)
+    .action(async (folder: string | undefined, options: { config?: string }) =>
+      (await import('./mcp.js')).mcp(folder, options),
     );
 }
 

@@ -4,7 +4,6 @@ import { openCache } from '../judge/judge.js';
 import { openSides, type Sides } from '../judge/sides.js';
 import { openRange, type Range, type RangeRequest } from '../snapshot/range.js';
 import { withRepository, type Repository } from '../snapshot/repository.js';
-import type { Snapshot } from '../snapshot/types.js';
 import { GateError } from '../support/errors.js';
 import { joinPath } from '../support/paths.js';
 import { withProgress } from './progress.js';
@@ -15,14 +14,13 @@ export interface ViewOptions {
 }
 
 /** The repository as a command that only looks at it needs it. */
-export interface View extends Sides {
+export interface View extends Sides, Range {
   repository: Repository;
-  head: Snapshot;
 }
 
 export type LoadConfigs = (range: Range, root: string) => ReturnType<typeof loadConfigs>;
 
-export function chosenRules({ config }: ViewOptions): LoadConfigs {
+export function chosenRules({ config }: Pick<ViewOptions, 'config'>): LoadConfigs {
   return (range, root) => loadConfigs(range, root, config === undefined ? undefined : resolve(config));
 }
 
@@ -32,15 +30,19 @@ export function withView<T>(
   use: (view: View) => T | Promise<T>,
 ): Promise<T> {
   return withRepository({ folder: process.cwd(), env: process.env }, async (repository) => {
-    if (!repository.hasWorkTree) throw new GateError('There is no work tree here. Run this command in a checkout.');
+    requireWorkTree(repository);
     const view = await withProgress(async (progress) => {
       const range = await openRange(repository, request);
       const configs = await rules(range, repository.folder);
       const sides = await openSides(range, configs, { cache: openCache(repository, true), progress });
-      return { ...sides, repository, head: range.head };
+      return { ...sides, ...range, repository };
     });
     return use(view);
   });
+}
+
+export function requireWorkTree(repository: Repository): void {
+  if (!repository.hasWorkTree) throw new GateError('There is no work tree here. Run this command in a checkout.');
 }
 
 /** Gives the repository paths that a typed path may mean: from the current folder, or from the root as in reports. */

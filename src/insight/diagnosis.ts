@@ -70,7 +70,7 @@ function kindOf(contract: Contract): string {
 }
 
 /** The project's own come first: those of tools and samples say less. */
-function entryPointsOf({ graph, entries, isTest }: Side): Diagnosis['entryPoints'] {
+export function entryPointsOf({ graph, entries, isTest }: Side): Diagnosis['entryPoints'] {
   const listed = entries.map(({ file, symbol }) => ({
     ...namedBy(graph, symbol ?? file.node),
     source: '`entry` in the rules file',

@@ -1,11 +1,10 @@
 import { groupBy } from '../support/collections.js';
 import { count } from '../support/text.js';
 import type { ImpactReport } from './impact.js';
-import { paragraphs, section } from './layout.js';
+import { paragraphs, section, someOf } from './layout.js';
 import { spell } from './names.js';
 
 const MOST_FILES = 15;
-const MOST_NAMED = 3;
 
 export function impactLines({ subjects, dependents, tests, untraced }: ImpactReport, isChange: boolean): string[] {
   if (subjects.length === 0) return ['No code has changed. Name a file or symbol, or an earlier commit with --base.'];
@@ -40,9 +39,4 @@ export function testPaths({ tests }: ImpactReport): string[] {
 
 export function untracedWarning({ untraced }: ImpactReport): string[] {
   return untraced.length > 0 ? [`gate: cannot tell which tests depend on ${someOf(untraced)}.`] : [];
-}
-
-function someOf(names: readonly string[]): string {
-  const left = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join(', ') + (left > 0 ? ` and ${left} more` : '');
 }

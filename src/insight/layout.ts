@@ -2,6 +2,7 @@
 
 const LINE_WIDTH = 100;
 const WIDEST_PADDED_CELL = 80;
+const MOST_NAMED = 3;
 
 /** A heading over aligned columns. It is empty without rows, and cut short after `most` of them. */
 export function section(heading: string, rows: readonly string[][], most = Infinity): string[] {
@@ -25,4 +26,9 @@ export function paragraphs(...blocks: readonly string[][]): string[] {
 
 export function wrapped(text: string): string[] {
   return (text.match(new RegExp(`\\S.{0,${LINE_WIDTH - 1}}(?=\\s|$)|\\S+`, 'g')) ?? []).map((line) => line.trimEnd());
+}
+
+export function someOf(names: readonly string[]): string {
+  const left = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join(', ') + (left > 0 ? ` and ${left} more` : '');
 }
