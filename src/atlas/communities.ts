@@ -2,7 +2,7 @@ import { UndirectedGraph } from 'graphology';
 import louvain from 'graphology-communities-louvain';
 import type { Graph, SourceFile } from '../graph/types.js';
 import { getOrAdd, groupBy, itemAt } from '../support/collections.js';
-import { folderOf } from '../support/paths.js';
+import { folderOf, isInside } from '../support/paths.js';
 import { compareText } from '../support/text.js';
 import { nodesOfFile, referencesFrom } from './references.js';
 
@@ -18,7 +18,7 @@ export interface Clustering {
   communities: Community[];
   /** Newman's modularity of the two ways to group the files. */
   modularity: { communities: number; folders: number };
-  /** Files that belong with another folder, while most of their own stays together. */
+  /** Files that left most of their folder for the community of another, which is neither above nor below it. */
   strays: { path: string; belongsWith: string }[];
 }
 
@@ -91,7 +91,8 @@ function straysOf(communities: readonly Community[], ties: Ties): Clustering['st
       .filter((path) => isStray(path, community))
       .flatMap((path) => {
         const belongsWith = closestFolder(ties, path);
-        return belongsWith === placeOf(path) ? [] : { path, belongsWith };
+        const isKin = isInside(path, belongsWith) || isInside(belongsWith, placeOf(path));
+        return isKin || homes.get(belongsWith) !== community ? [] : { path, belongsWith };
       }),
   );
 }

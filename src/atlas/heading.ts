@@ -4,10 +4,13 @@ import { maskKeys } from './secrets.js';
 const MOST_LINES = 30;
 const LONGEST_READ = 2000;
 const LONGEST = 200;
+/** A variable of one line that is no longer keeps its value. */
+const SHORT = 60;
 /** A quote that runs into a word is no string: it marks a lifetime. */
 const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'(?!\w)|`[^`]*`/;
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*|(?<!\S)# .*/;
 const STRING_OR_COMMENT = new RegExp(`(${STRING.source})|${COMMENT.source}`, 'g');
+const RETURNS_FUNCTION = /\): \([^()]*\)$/;
 const TOKEN = new RegExp(`${STRING.source}|=>|->|[=!<>]=+(?= )|(?<=\\w)<|[()[\\]{}>=;\\n]`, 'g');
 
 /**
@@ -16,10 +19,11 @@ const TOKEN = new RegExp(`${STRING.source}|=>|->|[=!<>]=+(?= )|(?<=\\w)<|[()[\\]
  */
 export function headingOf(lines: readonly string[], kind: SymbolKind): string {
   const source = lines.slice(0, MOST_LINES).join('\n').slice(0, LONGEST_READ).replace(STRING_OR_COMMENT, '$1');
-  const heading = maskKeys(source.slice(0, endOfHeading(source, kind)))
+  const isShort = kind === 'variable' && lines.length === 1 && source.trim().length <= SHORT;
+  const heading = maskKeys(isShort ? source : source.slice(0, endOfHeading(source, kind)))
     .replace(/\s+/g, ' ')
-    .replace(/(?<=[(<[]) |,? (?=[)\]])|, (?=>)/g, '')
-    .replace(/[\s,:]+$|^\s/g, '');
+    .replace(/(?<=[(<[]) |,? (?=[)\]])|,? (?=>(?!\s|=))|, (?=>)/g, '')
+    .replace(/(: \.\.\.)?[\s,:;]*$|^\s/g, '');
   const characters = [...heading];
   return characters.length > LONGEST ? `${characters.slice(0, LONGEST).join('')}…` : heading;
 }
@@ -39,6 +43,6 @@ function endsHeading(token: string, before: string, rest: string, kind: SymbolKi
   // After these a brace opens a type, not a body.
   if (token === '{') return !/([:|&=]|=>)$/.test(before) && !/\w\{\}/.test(before.slice(-1) + rest.slice(0, 2));
   if (token === '=') return kind === 'variable';
-  if (token === '=>') return kind !== 'type' && kind !== 'variable';
+  if (token === '=>') return kind !== 'type' && kind !== 'variable' && !RETURNS_FUNCTION.test(before);
   return token === ';';
 }

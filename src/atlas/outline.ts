@@ -26,6 +26,18 @@ export interface Heading {
 const SUBJECTS_SHARE = 0.5;
 /** A helper inherits the rank of its one caller, and says far less about the repository. */
 const UNSHARED_WEIGHT = 0.2;
+/** Rank pools in types and constants, which lead nowhere, while their headings tell least. */
+const KIND_WEIGHTS: Record<SymbolKind, number> = {
+  function: 1,
+  method: 1,
+  constructor: 1,
+  class: 0.5,
+  interface: 0.25,
+  enum: 0.25,
+  namespace: 0.25,
+  variable: 0.25,
+  type: 0.1,
+};
 const MOST_MISSES = 10;
 
 /** The signatures of the highest rank that fit, by file. A member brings the heading of its type. */
@@ -91,9 +103,11 @@ function rankedSymbols(side: Side, interest: Interest | undefined): { ranked: No
     .filter((node) => isSubject(node) || !(isTestCode(graph, node, isTest) || isExempt(graph.fileOf(node))));
   const isShared = (node: NodeId): boolean =>
     referencesTo(graph, node).some(({ from }) => graph.fileOf(from) !== graph.fileOf(node));
+  const weightOf = (node: NodeId): number =>
+    KIND_WEIGHTS[graph.symbolOf(node)?.kind ?? 'variable'] * (isShared(node) ? 1 : UNSHARED_WEIGHT);
   const ranked = shown
     .filter((node) => itemAt(ranks, node) > 0)
-    .map((node) => ({ node, worth: itemAt(ranks, node) * (isShared(node) ? 1 : UNSHARED_WEIGHT) }))
+    .map((node) => ({ node, worth: itemAt(ranks, node) * weightOf(node) }))
     .sort((a, b) => b.worth - a.worth);
   return { ranked: ranked.map(({ node }) => node), total: shown.length };
 }

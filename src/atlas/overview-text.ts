@@ -1,9 +1,13 @@
 import { paragraphs, section, someOf } from '../insight/layout.js';
 import { spell } from '../insight/names.js';
+import { groupBy } from '../support/collections.js';
+import { foldersAbove, isInside, relativeTo } from '../support/paths.js';
 import { count } from '../support/text.js';
+import type { Community } from './communities.js';
 import type { Overview } from './overview.js';
 
 const MOST_LISTED = 10;
+const MOST_FOLDERS = 3;
 
 export function overviewLines(overview: Overview): string[] {
   const { languages, skipped, entryPoints, routes, mostDependedOn, tangles, communities, modularity } = overview;
@@ -18,10 +22,7 @@ export function overviewLines(overview: Overview): string[] {
       ]),
       ...(skipped.length > 0 ? [['could not read', someOf(skipped)]] : []),
     ]),
-    counted(
-      'Entry points',
-      entryPoints.map((entry) => [spell(entry), entry.source]),
-    ),
+    entryLines(entryPoints),
     counted(
       'Routes, commands and jobs',
       routes.map(({ kind, name, path, line }) => [kind === 'route' ? name : `${kind} ${name}`, `${path}:${line}`]),
@@ -32,15 +33,12 @@ export function overviewLines(overview: Overview): string[] {
     ),
     counted(
       'Tangles',
-      tangles.map(({ of, units }) => [count(units.length, of), someOf(units)]),
+      tangles.map(({ of, units }) => [count(units.length, of), someUnits(units)]),
     ),
-    counted(
-      'Communities of files that use each other',
-      communities.map(({ files, centre, folders }) => [
-        count(files.length, 'file'),
-        `around ${centre}: ${someOf(folders.map(({ path, files, of }) => `${files} of ${of} in ${path}`))}`,
-      ]),
-    ),
+    section(`Communities of files that use each other: ${communities.length}`, [
+      ...communities.slice(0, MOST_LISTED).flatMap(communityRows),
+      ...(communities.length > MOST_LISTED ? [['', `and ${communities.length - MOST_LISTED} smaller ones`]] : []),
+    ]),
     communities.length > 0
       ? [`Modularity: ${modularity.communities.toFixed(2)} by community, ${modularity.folders.toFixed(2)} by folder.`]
       : [],
@@ -50,4 +48,29 @@ export function overviewLines(overview: Overview): string[] {
       MOST_LISTED,
     ),
   );
+}
+
+/** A library or a framework makes hundreds for one reason. */
+function entryLines(entryPoints: Overview['entryPoints']): string[] {
+  const filesOf = (entries: typeof entryPoints): string[] => [...new Set(entries.map(({ path }) => path))];
+  if (entryPoints.length === 0) return ['Entry points: none'];
+  const rows = [...groupBy(entryPoints, ({ source }) => source)].map(([source, entries]) => {
+    const [first, ...others] = filesOf(entries);
+    return [`${first}${others.length > 0 ? ` and ${others.length} more` : ''}`, source];
+  });
+  return section(`Entry points: in ${count(filesOf(entryPoints).length, 'file')}`, rows, MOST_LISTED);
+}
+
+function someUnits(units: readonly string[]): string {
+  const shared = foldersAbove(units[0] ?? '').find((folder) => units.every((unit) => unit !== folder && isInside(unit, folder)));
+  return shared ? `in ${shared}: ${someOf(units.map((unit) => relativeTo(shared, unit)))}` : someOf(units);
+}
+
+function communityRows({ files, centre, folders }: Community): string[][] {
+  const others = folders.length - MOST_FOLDERS;
+  return [
+    [count(files.length, 'file'), `around ${centre}`],
+    ...folders.slice(0, MOST_FOLDERS).map(({ path, files, of }) => ['', `  ${files} of ${of} in ${path}`]),
+    ...(others > 0 ? [['', `  the rest in ${count(others, 'other folder')}`]] : []),
+  ];
 }

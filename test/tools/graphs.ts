@@ -1,0 +1,36 @@
+import { join } from 'node:path';
+import { instance } from '@viz-js/viz';
+import Graph from 'graphology';
+import { parse } from 'graphology-graphml';
+import { launchBrowser } from './browser.js';
+
+/** The text that Graphviz draws in each node, and the edges between those texts. */
+export async function drawnByGraphviz(dot) {
+  const { objects, edges = [] } = (await instance()).renderJSON(dot);
+  const labels = objects.map(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []).join('\n'));
+  return { labels, edges: edges.map(({ tail, head }) => [labels[tail], labels[head]]) };
+}
+
+/** The same for Mermaid, with its default limits. It needs a browser. */
+export async function drawnByMermaid(texts) {
+  const browser = await launchBrowser();
+  try {
+    const page = await browser.newPage();
+    await page.addScriptTag({ path: join(import.meta.dirname, 'node_modules/mermaid/dist/mermaid.min.js') });
+    return await page.evaluate(async ({ drawn, parsed }) => {
+      const { mermaid, document } = globalThis;
+      document.body.innerHTML = (await mermaid.render('drawing', drawn)).svg;
+      const { db } = await mermaid.mermaidAPI.getDiagramFromText(parsed);
+      return {
+        labels: [...document.querySelectorAll('.node')].map((node) => node.textContent),
+        edges: document.querySelectorAll('.flowchart-link').length,
+        parsedEdges: db.getEdges().length,
+      };
+    }, texts);
+  } finally {
+    await browser.close();
+  }
+}
+
+export const fromGraphml = (xml) => parse(Graph, xml);
+export const fromJson = (text) => Graph.from(JSON.parse(text));
