@@ -24,6 +24,7 @@ boundaries:
   - name: pure-core
     from:
       [
+        src/atlas,
         src/change,
         src/config,
         src/endpoints,

@@ -75,7 +75,7 @@ function modularityOf(ties: Ties, groupOf: (path: string) => unknown): number {
     for (const end of [one, other]) getOrAdd(groups, groupOf(end), () => ({ degree: 0 })).degree += weight;
   });
   const expected = [...groups.values()].reduce((sum, { degree }) => sum + (degree / (2 * total)) ** 2, 0);
-  return Number((inside / total - expected).toFixed(2));
+  return Number((inside / total - expected).toFixed(3));
 }
 
 function straysOf(communities: readonly Community[], ties: Ties): Clustering['strays'] {

@@ -137,5 +137,13 @@ function importsBetweenFiles(graph: Graph): Grouping['links'] {
       places.set(`${from.node} ${line} ${to.node}`, [from.node, to.node]);
     }
   }
-  return [...places.values()];
+  // Files of one package may use each other with no import at all.
+  const linked = new Set([...places.values()].map(String));
+  const unspoken = graph.files.flatMap((from) =>
+    [...(from.unit === undefined ? [] : usedBy(from))].flatMap((path): Grouping['links'] => {
+      const to = graph.fileAt(path);
+      return to && to.unit === from.unit && !linked.has(`${from.node},${to.node}`) ? [[from.node, to.node]] : [];
+    }),
+  );
+  return [...places.values(), ...unspoken];
 }

@@ -76,7 +76,7 @@ function tanglesOf(links: readonly UnitLink[]): Tangle[] {
 }
 
 /** Keeps only the links that lie on a cycle within one build: imports for two platforms may never meet. */
-function builtTangles(links: readonly UnitLink[], { graph }: Side, unitLevel: UnitLevel): Tangle[] {
+export function builtTangles(links: readonly UnitLink[], { graph }: Side, unitLevel: UnitLevel): Tangle[] {
   return tanglesOf(links).flatMap((tangle) => {
     const paths = [...new Set(tangle.links.map(({ path }) => path))];
     const builds = unitLevel === 'default' ? graph.fileAt(itemAt(paths, 0))?.layout.buildsOf?.(paths) : undefined;

@@ -1,6 +1,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
 import { join } from 'node:path';
+import { memoize } from '../support/collections.js';
+import { folderOf } from '../support/paths.js';
 import { MAX_FILE_BYTES, TOO_LARGE } from './blobs.js';
 import { gitRecords } from './git.js';
 import type { Repository } from './repository.js';
@@ -18,12 +20,16 @@ export async function worktreeSnapshot(repository: Repository): Promise<Snapshot
   ]);
   // Held in memory, so that a save during the run cannot put other bytes under an id.
   const onDisk = new Map<string, DiskFile>();
+  // Git takes the files of a folder that became a link for deleted. Reading them could leave the repository.
+  const isBehindLink: (folder: string) => boolean = memoize(
+    (folder) => folder !== '' && (isBehindLink(folderOf(folder)) || isLink(join(repository.folder, folder))),
+  );
   for (const path of [...touched, ...untracked].filter((path) => !isInstalledPackage(path))) {
     if (path.endsWith('/')) {
       entries.set(path.slice(0, -1), { id: 'nested repository', kind: 'submodule' });
       continue;
     }
-    const file = readFromDisk(repository, path);
+    const file = isBehindLink(folderOf(path)) ? undefined : readFromDisk(repository, path);
     if (!file) entries.delete(path);
     else if (!isUnchanged(repository, file, entries.get(path))) {
       entries.set(path, { id: file.id, kind: file.kind });
@@ -31,6 +37,15 @@ export async function worktreeSnapshot(repository: Repository): Promise<Snapshot
     }
   }
   return snapshotOf('worktree', entries, async ({ id }, path) => onDisk.get(path)?.read() ?? repository.blobs.read(id));
+}
+
+function isLink(file: string): boolean {
+  try {
+    return lstatSync(file).isSymbolicLink();
+  } catch {
+    // Reading the files below it meets the same failure, and reports it.
+    return false;
+  }
 }
 
 function readFromDisk(repository: Repository, path: string): DiskFile | undefined {

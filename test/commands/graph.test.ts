@@ -126,7 +126,7 @@ test('the summary names routes, tangles and the file that belongs with another f
     routes: [{ name: 'GET /orders', handlers: [{ symbol: 'a' }] }],
     tangles: [{ of: 'file', units: ['two/x.ts', 'two/y.ts'] }],
     communities: [{ files: ['one/s.ts', 'two/x.ts', 'two/y.ts', 'two/z.ts'] }, { folders: [{ files: 3, of: 4 }] }],
-    modularity: { communities: 0.42, folders: 0.2 },
+    modularity: { communities: 0.42, folders: 0.195 },
     strays: [{ path: 'one/s.ts', belongsWith: 'two' }],
   });
   expect(overview.mostDependedOn[0]).toMatchObject({ symbol: 'z', files: 3 });

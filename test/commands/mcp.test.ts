@@ -106,7 +106,7 @@ test('a bad argument is a tool error, and nothing outside the repository is read
     ['explain', {}, 'name: It is required'],
     ['explain', { name: 5 }, 'Expected string'],
     ['explain', { name: 'src/tx.ts' }, 'Nearest: src/tax.ts'],
-    ['explain', { name: 'rate' }, 'b.ts#rate, src/tax.ts#rate'],
+    ['explain', { name: 'rate' }, 'src/tax.ts#rate, b.ts#rate'],
     ['impact', { path: 'src' }, 'The arguments are: name, base'],
     ['impact', { name: 'src', base: 'main' }, 'not both'],
     ['check', { base: '--all' }, 'No commit here is called'],
