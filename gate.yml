@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=rules/gate.schema.json
 extends: strict
-entry: [src/cli/main.ts, src/github/main.ts, src/judge/worker.ts, src/page/main.ts]
+entry: [src/cli/start.ts, src/cli/main.ts, src/github/main.ts, src/judge/worker.ts, src/page/main.ts]
 
 boundaries:
   - name: layers

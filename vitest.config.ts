@@ -1,5 +1,4 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { definitions, WASM_SUFFIX, yamlAsModule } from './scripts/build-values.js';
 
@@ -15,7 +14,7 @@ export default defineConfig({
       load(id) {
         if (!id.startsWith(LOCATION)) return id.endsWith('.yml') ? yamlAsModule(id) : undefined;
         const file = createRequire(import.meta.url).resolve(id.slice(LOCATION.length, -'.js'.length));
-        return `export default ${JSON.stringify(pathToFileURL(file).href)};`;
+        return `export default ${JSON.stringify(file)};`;
       },
     },
   ],

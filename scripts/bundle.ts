@@ -1,7 +1,8 @@
 // Builds `dist/` and the JSON Schema of the rules file.
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { build, type Plugin } from 'esbuild';
 import { definitions, WASM_SUFFIX, yamlAsModule } from './build-values.js';
+import { finishAsCommonJs } from './commonjs.js';
 import { rulesFileJsonSchema } from './json-schema.js';
 import { inputsOf, licenceNotices } from './licences.js';
 import { bundlePage } from './page-bundle.js';
@@ -19,7 +20,7 @@ const dataFiles: Plugin = {
 const page = await bundlePage();
 rmSync('dist', { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: { gate: 'src/cli/main.ts', action: 'src/github/main.ts', worker: 'src/judge/worker.ts' },
+  entryPoints: { main: 'src/cli/main.ts', action: 'src/github/main.ts', worker: 'src/judge/worker.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,
@@ -36,14 +37,12 @@ const { metafile } = await build({
     GATE_PAGE_SCRIPT: JSON.stringify(page.script),
     GATE_PAGE_STYLE: JSON.stringify(page.style),
   },
-  // Some of the bundled packages are CommonJS.
-  banner: {
-    js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-  },
   plugins: [dataFiles],
   metafile: true,
 });
-chmodSync('dist/gate.js', 0o755);
-writeFileSync('dist/package.json', '{ "type": "module" }\n');
+await finishAsCommonJs(
+  Object.keys(metafile.outputs).filter((file) => file.endsWith('.js')),
+  definitions(),
+);
 writeFileSync('dist/licenses.txt', licenceNotices([...inputsOf(metafile), ...page.inputs]));
 writeFileSync('rules/gate.schema.json', `${JSON.stringify(rulesFileJsonSchema(), null, 2)}\n`);

@@ -5,6 +5,8 @@ declare const GATE_BUILD: string;
 /** The bundle of `src/page`. Only the built command has it. */
 declare const GATE_PAGE_SCRIPT: string;
 declare const GATE_PAGE_STYLE: string;
+/** Changes with any code in dist/. Only the executable is given it. */
+declare const GATE_BUNDLE: string;
 
 declare module '*.yml' {
   const data: unknown;

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { GateError, messageOf } from '../support/errors.js';
 import { printable } from '../support/text.js';
@@ -21,9 +20,9 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-try {
-  await createProgram().parseAsync();
-} catch (thrown) {
-  if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : COULD_NOT_JUDGE;
-  else giveUp(thrown);
-}
+createProgram()
+  .parseAsync()
+  .catch((thrown: unknown) => {
+    if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : COULD_NOT_JUDGE;
+    else giveUp(thrown);
+  });

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
+import { tuneEngineForParsing } from './engine-flags.js';
 import { extractAll, type Extracted, type Unparsed } from './extraction.js';
 
 /** Parses a batch. A thread is given its next batch while it still works on one. */
@@ -15,11 +16,10 @@ export interface Pool {
 /** A thread costs about as much to start and warm up as this many files do to parse. */
 const FILES_PER_WORKER = 250;
 const MOST_WORKERS = 7;
-const FILES_WORTH_OPTIMISED_PARSERS = 2000;
 
 export function openPool(fileCount: number): Pool {
   const size = Math.min(Math.floor(fileCount / FILES_PER_WORKER), availableParallelism() - 1, MOST_WORKERS);
-  if (fileCount >= FILES_PER_WORKER) calmCompiler(fileCount);
+  if (fileCount >= FILES_PER_WORKER) tuneEngineForParsing();
   const workers = Array.from({ length: size }, startWorker);
   const onThisThread: Lane = async (files) => {
     // Lets the workers' answers in, and their next batches out.
@@ -32,20 +32,9 @@ export function openPool(fileCount: number): Pool {
   };
 }
 
-/** Syntax trees have so many shapes that V8's optimiser, left alone, takes a core and saves less than it costs. */
-function calmCompiler(fileCount: number): void {
-  setFlagsFromString('--no-turbo-inlining');
-  setFlagsFromString('--always-sparkplug');
-  if (fileCount < FILES_WORTH_OPTIMISED_PARSERS) {
-    setFlagsFromString('--no-wasm-dynamic-tiering');
-    setFlagsFromString('--no-wasm-tier-up');
-  }
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=800000');
-}
-
 /** Whatever a worker fails to answer is parsed on this thread instead. */
 function startWorker(): { worker: Worker; lane: Lane } {
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { resourceLimits: { stackSizeMb: 1 } });
+  const worker = new Worker(join(import.meta.dirname, 'worker.js'), { resourceLimits: { stackSizeMb: 1 } });
   const waiting: ((answer: string | undefined) => void)[] = [];
   let isGone = false;
   worker.on('message', (answer: string) => waiting.shift()?.(answer));

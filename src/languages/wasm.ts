@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 
 /** Reads a WebAssembly file of the bundle, given what importing it with `?location` yields. */
 export async function readBundled(location: string): Promise<Uint8Array<ArrayBuffer>> {
-  return new Uint8Array(await readFile(new URL(location, import.meta.url)));
+  return readFile(resolve(import.meta.dirname, location));
 }
 
 export async function compileBundled(location: string): Promise<WebAssembly.Module> {

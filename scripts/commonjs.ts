@@ -1,0 +1,38 @@
+import { createHash } from 'node:crypto';
+import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { build, transform, type TransformOptions } from 'esbuild';
+
+const AS_COMMONJS = {
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20.19',
+  minify: true,
+  supported: { 'dynamic-import': false },
+} satisfies TransformOptions;
+const OWN_PLACE = { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' };
+
+/**
+ * esbuild splits only ES modules, and Node starts CommonJS sooner and lets it be cached as bytecode. So the chunks are
+ * converted, and the executable that loads them is built for exactly these.
+ */
+export async function finishAsCommonJs(chunks: readonly string[], define: Record<string, string>): Promise<void> {
+  const hash = createHash('sha256');
+  for (const chunk of chunks.toSorted()) {
+    const { code } = await transform(readFileSync(chunk, 'utf8'), {
+      ...AS_COMMONJS,
+      define: OWN_PLACE,
+      banner: '"use strict";',
+    });
+    writeFileSync(chunk, code);
+    hash.update(code);
+  }
+  await build({
+    ...AS_COMMONJS,
+    entryPoints: ['src/cli/start.ts'],
+    outfile: 'dist/gate.js',
+    bundle: true,
+    define: { ...define, ...OWN_PLACE, GATE_BUNDLE: JSON.stringify(hash.digest('hex').slice(0, 16)) },
+  });
+  chmodSync('dist/gate.js', 0o755);
+  writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+}

@@ -1,0 +1,13 @@
+import { setFlagsFromString } from 'node:v8';
+
+/** Most runs end within a second. Left alone, V8's optimisers take a core and save less than they cost. */
+export function tuneEngine(): void {
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--wasm-tiering-budget=200000000');
+  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=800000');
+}
+
+/** Parsing many files runs all of an extractor often enough to repay compiling it at once. */
+export function tuneEngineForParsing(): void {
+  setFlagsFromString('--always-sparkplug');
+}
