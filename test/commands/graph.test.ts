@@ -33,7 +33,7 @@ const ODD_EDGES = [
 test('Graphviz and graphology load their exports, and names stay text', async () => {
   const odd = repositoryWith(ODD_FILES);
   const exported = (format) => graph(odd, '--level', 'symbol', '--format', format).stdout;
-  expect(await drawnByGraphviz(exported('dot'))).toEqual({ labels: ODD_IDS, edges: ODD_EDGES });
+  expect(drawnByGraphviz(exported('dot'))).toEqual({ labels: ODD_IDS, edges: ODD_EDGES });
   for (const loaded of [fromGraphml(exported('graphml')), fromJson(exported('json'))]) {
     expect(loaded.nodes()).toEqual(ODD_IDS);
     expect(loaded.mapDirectedEdges((_, { weight }, ...ends) => [...ends.slice(0, 2), weight])).toEqual(

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { cleanEnv, createRepository, temporaryFolder } from '../support/repository.js';
-import { node24 } from '../tools/node24.js';
+import { node24 } from '../tools/programs.js';
 import { actionErrors, workflowErrors } from '../tools/workflow-parser.js';
 
 const read = (file) => readFileSync(file, 'utf8');

@@ -1,12 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { instance } from '@viz-js/viz';
 import Graph from 'graphology';
 import { parse } from 'graphology-graphml';
 import { launchBrowser } from './browser.js';
+import { dotPath } from './programs.js';
 
 /** The text that Graphviz draws in each node, and the edges between those texts. */
-export async function drawnByGraphviz(dot) {
-  const { objects, edges = [] } = (await instance()).renderJSON(dot);
+export function drawnByGraphviz(dot) {
+  const { objects, edges = [] } = JSON.parse(execFileSync(dotPath(), ['-Tjson'], { input: dot, encoding: 'utf8' }));
   const labels = objects.map(({ _ldraw_ }) => _ldraw_.flatMap(({ text }) => text ?? []).join('\n'));
   return { labels, edges: edges.map(({ tail, head }) => [labels[tail], labels[head]]) };
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 import { parse } from 'yaml';
-import { node24 } from '../../tools/node24.js';
+import { node24 } from '../../tools/programs.js';
 import { checkOut, CREDENTIALS_FILE } from './checkout.js';
 import { basicAuthorization } from './git-server.js';
 import { localEnv, run } from './process.js';
