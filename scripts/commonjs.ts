@@ -10,6 +10,7 @@ const AS_COMMONJS = {
   supported: { 'dynamic-import': false },
 } satisfies TransformOptions;
 const OWN_PLACE = { 'import.meta.dirname': '__dirname', 'import.meta.filename': '__filename' };
+const OWN_URL = 'var __url=require("node:url").pathToFileURL(__filename).href;';
 
 /**
  * esbuild splits only ES modules, and Node starts CommonJS sooner and lets it be cached as bytecode. So the chunks are
@@ -18,10 +19,12 @@ const OWN_PLACE = { 'import.meta.dirname': '__dirname', 'import.meta.filename': 
 export async function finishAsCommonJs(chunks: readonly string[], define: Record<string, string>): Promise<void> {
   const hash = createHash('sha256');
   for (const chunk of chunks.toSorted()) {
-    const { code } = await transform(readFileSync(chunk, 'utf8'), {
+    // Emscripten's loader has a variable named `require`, which would catch the call that this import becomes.
+    const source = readFileSync(chunk, 'utf8').replaceAll('import("module")', 'process.getBuiltinModule("module")');
+    const { code } = await transform(source, {
       ...AS_COMMONJS,
-      define: OWN_PLACE,
-      banner: '"use strict";',
+      define: { ...OWN_PLACE, 'import.meta.url': '__url' },
+      banner: `"use strict";${source.includes('import.meta.url') ? OWN_URL : ''}`,
     });
     writeFileSync(chunk, code);
     hash.update(code);

@@ -8,7 +8,7 @@ import { Script } from 'node:vm';
 import { tuneEngine } from '../judge/engine-flags.js';
 import { findCodeFile, readCode, writeCode } from './compiled.js';
 
-type Body = (exports: object, require: (name: string) => unknown, module: object, folder: string) => void;
+type Body = (exports: object, require: (name: string) => unknown, module: object, ...place: string[]) => void;
 
 const requireBuiltin = createRequire(import.meta.filename);
 // Node's own modules come precompiled only for the flags that it started with.
@@ -25,11 +25,11 @@ function load(name: string): unknown {
   const known = loaded.get(name);
   if (known) return known.module.exports;
   const filename = join(import.meta.dirname, name);
-  const source = `(function(exports,require,module,__dirname){${readFileSync(filename, 'utf8')}\n})`;
+  const source = `(function(exports,require,module,__filename,__dirname){${readFileSync(filename, 'utf8')}\n})`;
   const script = new Script(source, { filename, cachedData: kept.get(name) });
   const module = { exports: {} };
   loaded.set(name, { script, module });
-  (script.runInThisContext() as Body)(module.exports, load, module, import.meta.dirname);
+  (script.runInThisContext() as Body)(module.exports, load, module, filename, import.meta.dirname);
   return module.exports;
 }
 
