@@ -6,7 +6,7 @@ rules:
   broken-reference: fail
   broken-call: { severity: fail, untyped: warn }
   api-change: warn
-  blast-radius: { warn: 50, depth: 3 }
+  blast-radius: { warn: 100, depth: 3 }
   complexity: { warn: 25, metric: cognitive }
   file-size: { warn: 1500 }
   duplicate: { severity: note, min-size: 40 }

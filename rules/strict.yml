@@ -5,7 +5,7 @@ rules:
   dead-code: fail
   broken-call: { untyped: fail }
   api-change: fail
-  blast-radius: { fail: 50 }
+  blast-radius: { fail: 100 }
   complexity: { fail: 25 }
   file-size: { fail: 1500 }
   undeclared-dependency: fail

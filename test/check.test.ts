@@ -115,7 +115,7 @@ describe('options', () => {
     write({ 'src/b.ts': 'function unused() {}\nexport {};\n' });
     expect(gate(folder).status).toBe(0);
     const { status, stdout } = gate(folder, ['--fail-on', 'warn']);
-    expect([status, stdout.split('\n')[0]]).toEqual([1, 'WARN  1 warning']);
+    expect([status, stdout.split('\n')[0]]).toEqual([1, 'WARN  1 warning, 1 note']);
   });
 
   test('--output writes the report to a file', () => {

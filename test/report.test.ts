@@ -35,9 +35,10 @@ Fixed
 
 Review these first
   low     save  modified  db/save.ts:2
-          1 dependent file; 1 test file
+          1 dependent file; published or an entry point; 1 test file
 
 Checked the work tree against ${base.slice(0, 7)}: 4 files, 1 changed symbol.
+Too little history for co-change: it needs 20 commits before the change, and this clone has 0.
 `);
   });
 
@@ -101,13 +102,13 @@ test('JSON has the documented shape', () => {
         kind: 'modified',
         dependents: { files: 1, symbols: 1 },
         tests: ['db/save.test.ts'],
-        risk: { level: 'low', score: 0, reasons: [] },
+        risk: { level: 'low', score: 1, reasons: ['published or an entry point'] },
         endpoints: [],
         clients: [],
       },
     ],
     reaches: { packages: [], owners: [] },
-    analysed: { files: 4, skipped: [], unresolvedImports: 0, withoutEntryPoints: [], notChecked: [] },
+    analysed: { files: 4, skipped: [], unresolvedImports: 0, withoutEntryPoints: [], notChecked: [{ rule: 'co-change', reason: expect.stringContaining('Too little history') }] },
   });
 });
 
@@ -159,7 +160,7 @@ describe('files as people save them', () => {
     ['lone CR', Buffer.from(source.replaceAll('\n', '\r'))],
     ['a shebang', Buffer.from(source.replace(/^.*/, '#!/usr/bin/env node'))],
   ])('%s', async (_, bytes) => {
-    expect((await judgeTrees({}, { 'a.ts': bytes })).findings.map(brief)).toEqual(['warn dead-code a.ts:3 unused']);
+    expect((await judgeTrees({}, { 'a.ts': bytes })).findings.map(brief)).toEqual(['warn dead-code a.ts:3 unused', 'note untested a.ts:3 unused']);
   });
 
   test.each([
@@ -168,7 +169,7 @@ describe('files as people save them', () => {
     ['too large', `import "./b";\n${'// padding\n'.repeat(400_000)}`, /larger than 4 MB/],
   ])('a file that is %s is a gap, and costs that file only', async (_, content, reason) => {
     const { findings } = await judgeTrees({}, { 'a.ts': content, 'b.ts': 'export {};\nfunction unused() {}' });
-    expect(findings.map(brief)).toEqual(['warn analysis-gap a.ts:1', 'warn dead-code b.ts:2 unused']);
+    expect(findings.map(brief)).toEqual(['warn analysis-gap a.ts:1', 'warn dead-code b.ts:2 unused', 'note untested b.ts:2 unused']);
     expect(findings[0].message).toMatch(reason);
   });
 });

@@ -1,4 +1,4 @@
-import { NO_SHELF } from '../facts/shelf.js';
+import { NO_SHELF, passingShelf } from '../facts/shelf.js';
 import { replayedFrom, type Replayed } from '../report/replay.js';
 import { git } from '../snapshot/git.js';
 import { isShallow, requireCommit } from '../snapshot/range.js';
@@ -35,7 +35,7 @@ export async function replay(
   const today = repository.hasWorkTree ? await worktreeSnapshot(repository) : await commitSnapshot(repository, 'HEAD');
   const configs = await loadConfigs({ base: undefined, head: today }, repository.folder, options.config);
   // Saving after each commit would fill the cache with segments.
-  const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF, histories: NO_SHELF };
+  const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF, histories: passingShelf() };
   const graphs: KnownGraphs = new WeakMap();
   const replayed: Replayed[] = [];
   let previous: Snapshot | undefined;

@@ -56,6 +56,8 @@ test('a page has the verdict, each finding with its way out, a diagram, the reac
 
     ✅ **dead-code** at \`b.ts:2\`, was: Nothing reaches \`unused\` from an entry point.
 
+    Too little history for co-change: it needs 20 commits before the change, and this clone has 0.
+
     <sub>Checked head against base: 4 files, 2 changed symbols.</sub>
     "
   `);

@@ -49,6 +49,7 @@ test('it holds old findings too, chains as code flows, and no evidence from the 
     'warning dead-code app/%5Bid%5D%20%28%C3%BC%29%23.ts:1',
     'warning blast-radius b.ts:3',
     'warning blast-radius gone.ts:1',
+    'note untested b.ts:3',
     'warning dead-code old.ts:1',
   ]);
   const [cycle, broken, odd] = results;

@@ -1,6 +1,6 @@
 import data from '../../../../rules/conventions/python-packages.yml';
-import { memoize } from '../../../support/collections.js';
-import { folderOf, joinPath, relativeTo } from '../../../support/paths.js';
+import { groupBy, memoize, once } from '../../../support/collections.js';
+import { folderOf, foldersAbove, joinPath, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Undeclared } from '../../names.js';
 import { CONVENTIONS } from '../conventions.js';
@@ -41,22 +41,20 @@ interface Declarations {
 
 /** Gives what a file's projects lack for it to import a top-level module. */
 export function createUndeclared(tree: Tree, projects: Projects): (from: string, module: string) => Undeclared | undefined {
-  // A list in a folder without code, such as `deploy`, speaks for the project around it.
-  const ownerOf = memoize((path: string) => projects.around(path).find(({ folder }) => tree.isFolder(folder)));
-  const declarationsOf = memoize((project: Project): Declarations => {
-    const around = projects.around(joinPath(project.folder, 'file'));
+  const listsFor = once(() => listsByFolder(tree, projects.lists));
+  const declarationsIn = memoize((folder: string): Declarations => {
+    const inside = joinPath(folder, 'file');
+    const around = projects.around(inside);
     return summarise(
-      around.flatMap((one) => [
-        ...one.manifests.map(statementOfManifest),
-        ...[...projects.lists.keys()]
-          .filter((path) => ownerOf(path) === one)
-          .map((path) => statementOfList(path, relativeTo(one.folder, path), projects.lists)),
+      foldersAbove(inside).flatMap((above) => [
+        ...(around.find((one) => one.folder === above)?.manifests ?? []).map(statementOfManifest),
+        ...(listsFor().get(above) ?? []).map((path) => statementOfList(path, relativeTo(above, path), projects.lists)),
       ]),
     );
   });
   return (from, module) => {
     const project = projects.holding(from);
-    const { manifest, isOpen, possible, development } = declarationsOf(project);
+    const { manifest, isOpen, possible, development } = declarationsIn(folderOf(from));
     if (manifest === undefined || isOpen || possible.has(moduleKey(module))) return undefined;
     const local = relativeTo(project.folder, from);
     if (CONVENTIONS.toolFolders.includes(local.split('/')[0] ?? '') || servesDevelopment(local)) return undefined;
@@ -69,6 +67,32 @@ export function createUndeclared(tree: Tree, projects: Projects): (from: string,
       isUnsure: listed === undefined && !WELL_KNOWN.has(module),
     };
   };
+}
+
+/**
+ * A list speaks for the nearest folder around it that holds code. One in a folder without code, such as `deploy`, speaks
+ * only through the lists that include it, if those speak for other folders.
+ */
+function listsByFolder(tree: Tree, lists: Projects['lists']): Map<string, string[]> {
+  const scopeOf = (path: string): string => foldersAbove(path).find((folder) => tree.isFolder(folder)) ?? '';
+  const lent = new Set(
+    [...lists.keys()].flatMap((path) =>
+      withIncludes(path, lists).filter((other) => scopeOf(other) !== scopeOf(path) && scopeOf(other) !== folderOf(other)),
+    ),
+  );
+  const speaking = [...lists.keys()].filter((path) => !lent.has(path));
+  return groupBy(speaking, scopeOf);
+}
+
+function withIncludes(path: string, lists: Projects['lists']): string[] {
+  const included = new Set([path]);
+  for (const list of included) {
+    for (const line of lists.get(list)?.split('\n') ?? []) {
+      const other = INCLUDE.exec(line)?.[1];
+      if (other !== undefined) included.add(joinPath(folderOf(list), other));
+    }
+  }
+  return [...included];
 }
 
 function summarise(statements: readonly Statement[]): Declarations {
@@ -101,15 +125,8 @@ function statementOfManifest({ path, requirements, runtime, problem }: Project['
 }
 
 function statementOfList(path: string, local: string, lists: Projects['lists']): Statement {
-  const included = new Set([path]);
-  const lines: string[] = [];
-  for (const list of included) {
-    for (const line of lists.get(list)?.split('\n') ?? []) {
-      const other = INCLUDE.exec(line)?.[1];
-      if (other === undefined) lines.push(line);
-      else included.add(joinPath(folderOf(list), other));
-    }
-  }
+  const included = withIncludes(path, lists);
+  const lines = included.flatMap((list) => lists.get(list)?.split('\n') ?? []).filter((line) => !INCLUDE.test(line));
   if (isForDevelopment(local)) return { path, production: [], development: lines, isComplete: undefined };
   // The one section of a Pipfile that is not for production.
   const [section = ''] = /^\[dev-packages\][^]*?(?=^\[|(?![^]))/m.exec(lines.join('\n')) ?? [];
@@ -117,6 +134,6 @@ function statementOfList(path: string, local: string, lists: Projects['lists']):
     path,
     production: lines.join('\n').replace(section, '').split('\n'),
     development: section.split('\n'),
-    isComplete: path.endsWith('constraints.txt') ? undefined : [...included].every((list) => lists.has(list)),
+    isComplete: path.endsWith('constraints.txt') ? undefined : included.every((list) => lists.has(list)),
   };
 }
