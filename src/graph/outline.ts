@@ -1,4 +1,4 @@
-import { EVERY_NAME, WHOLE_MODULE, type Expression, type Facts, type SymbolFact } from '../facts/types.js';
+import { EVERY_NAME, TOP_LEVEL, WHOLE_MODULE, type Expression, type Facts, type SymbolFact } from '../facts/types.js';
 import type { Resolution } from '../languages/language.js';
 
 /** A file as other files see it when they are linked. */
@@ -30,6 +30,15 @@ export function namesThatDiffer(before: Outlined | undefined, after: Outlined | 
     [...parts].flatMap(([part, name]) => (others.has(part) ? [] : name));
   const differing = [...onlyIn(earlier, later), ...onlyIn(later, earlier)];
   return before && after && !isInSameOrder(before.facts, after.facts) ? [...differing, ANY_NAME] : differing;
+}
+
+/** Whether all that differs is new top-level declarations that the file does not export. */
+export function onlyGainsLocals(before: Outlined, after: Outlined): boolean {
+  const taken = new Set([...before.facts.symbols, ...before.facts.exports, ...after.facts.exports].map(({ name }) => name));
+  const locals = new Set(after.facts.symbols.flatMap(({ name, parent }) => (parent === TOP_LEVEL ? name : [])));
+  const isMember = (name: string): boolean =>
+    after.facts.symbols.some((symbol) => symbol.name === name && symbol.parent !== TOP_LEVEL);
+  return namesThatDiffer(before, after).every((name) => locals.has(name) && !taken.has(name) && !isMember(name));
 }
 
 /** Lists of members and exports give edges their order. */

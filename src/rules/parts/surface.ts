@@ -2,16 +2,18 @@ import { TOP_LEVEL, WHOLE_MODULE } from '../../facts/types.js';
 import { isUnread } from '../../graph/nodes.js';
 import type { NodeId, SourceFile } from '../../graph/types.js';
 import type { Lookup } from '../../graph/values.js';
-import { groupBy } from '../../support/collections.js';
+import { groupBy, uniqueBy } from '../../support/collections.js';
 import type { Before, Side, SymbolChange } from '../rule.js';
 import { readingOf } from './callees.js';
 import { compareSymbols, gone, type Breach, type Sides } from './promises.js';
 import { exportedNames, offersOf, type Offer } from './published.js';
+import { keepsSurface } from './same-surface.js';
 
 type Offers = ReadonlyMap<string, readonly Offer[]>;
 
 /** Compares what the libraries of two snapshots offer, name by name. */
 export function findBreaches(after: Side, before: Before, changes: readonly SymbolChange[]): Breach[] {
+  if (keepsSurface(before.graph, after.graph)) return [];
   const offered = offersOf(before);
   if (offered.size === 0) return [];
   const offers = offersOf(after);
@@ -23,8 +25,12 @@ export function findBreaches(after: Side, before: Before, changes: readonly Symb
   };
   const all = [...offered.values()].flat();
   const lost = all.filter(({ name }) => !offers.has(name));
+  // One file is often offered under several names, and its breaches are named by its exports alone.
+  const kept = uniqueBy(all, (offer) =>
+    offer.withExports ? [offer, ...(offers.get(offer.name) ?? [])].map(({ node }) => node).join() : offer,
+  );
   return [
-    ...all.flatMap((offer) => compareOffers(sides, offer, offers.get(offer.name) ?? [])),
+    ...kept.flatMap((offer) => compareOffers(sides, offer, offers.get(offer.name) ?? [])),
     ...(lost.length > 0 ? outermostOf(sides, lost, offers) : []),
   ];
 }
