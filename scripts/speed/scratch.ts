@@ -31,7 +31,7 @@ export function openScratch(subject: string): Scratch {
     }
     git(folder, ['init', '--quiet']);
     git(folder, ['add', '--all']);
-    git(folder, ['-c', 'user.name=Gate', '-c', 'user.email=', '-c', 'gc.auto=0', 'commit', '--quiet', '--message=All']);
+    commit(folder);
     git(folder, ['repack', '-adq', '--window=0']);
   }
   const paths = git(folder, ['ls-files', '-z']).toString().split('\0').filter((path) => !/test|spec|example|\.d\.ts/.test(path));
@@ -53,6 +53,10 @@ export function openScratch(subject: string): Scratch {
   };
 }
 
+function commit(folder: string): void {
+  git(folder, ['-c', 'user.name=Gate', '-c', 'user.email=', '-c', 'gc.auto=0', 'commit', '--quiet', '--message=All']);
+}
+
 function isNoBytecode(path: string): boolean {
   return basename(path) !== '__pycache__';
 }
@@ -64,7 +68,8 @@ function clone(repository: string, folder: string): void {
   const entries = [...git(folder, ['ls-files', '--stage', '-z']).toString().matchAll(/ (\w+) 0\t([^\0]+)/g)];
   const answers = git(folder, ['cat-file', '--batch-check'], entries.map(([, id]) => `${id}\n`).join('')).toString();
   const absent = entries.filter((entry) => answers.includes(`${entry[1]} missing`)).map(([, , path]) => `${path}\0`);
-  git(folder, ['update-index', '--skip-worktree', '-z', '--stdin'], absent.join(''));
+  git(folder, ['update-index', '--force-remove', '-z', '--stdin'], absent.join(''));
+  if (absent.length > 0) commit(folder);
   git(folder, ['checkout-index', '--all', '--index']);
 }
 
