@@ -39,10 +39,12 @@ const crossBoundary: Planter = ({ survey, random }, from) => {
     const edits = survey.addDependency(from, to);
     if (!edits) continue;
     const forbid = survey.patternOf?.(to) ?? survey.files.filter((path) => survey.unitOf(path) === survey.unitOf(to));
+    const name = `planted${random.below(1e9)}`;
     return {
       edits,
-      rules: { boundaries: [{ name: 'planted', from, forbid }] },
-      expected: ({ rule, path, severity }) => rule === 'boundary' && path === from && severity === 'fail',
+      contract: { name, from, forbid },
+      expected: ({ rule, path, severity, message }) =>
+        rule === 'boundary' && path === from && severity === 'fail' && message.includes(`"${name}"`),
     };
   }
   return undefined;

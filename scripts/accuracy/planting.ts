@@ -1,7 +1,7 @@
 import { seededRandom } from '../support/random.js';
 import type { Dialect } from './dialect.js';
 import type { Finding, Subject } from './subject.js';
-import { groundOf, type Planter, type Trial } from './trial.js';
+import { groundOf, type Ground, type Planter, type Trial } from './trial.js';
 
 export interface Tally {
   tried: number;
@@ -27,27 +27,28 @@ export async function plant(subject: Subject, dialects: readonly Dialect[], plan
   const survey = await dialect.survey(tree);
   const tallies = new Map<string, Tally>();
   for (const [kind, planter] of Object.entries(plan.planters)) {
-    const ground = groundOf(tree, survey, seededRandom(`${plan.seed} ${kind}`));
-    const tally = { tried: 0, right: 0 };
-    const seen = new Set<string>();
-    for (const path of Array.from({ length: DRAWS_PER_FILE }, () => ground.random.shuffled(survey.files)).flat()) {
-      if (tally.tried === plan.each) break;
-      const trial = await planter(ground, path);
-      const key = JSON.stringify([...(trial?.edits ?? [])]);
-      if (!trial || seen.has(key)) continue;
-      seen.add(key);
-      const findings = subject.judge(trial.edits, trial.rules ?? {});
-      tally.tried++;
-      if (isRight(trial, findings)) tally.right++;
-      else complain(`${subject.name}, ${kind}, ${path}`, findings, subject.diff());
-    }
-    tallies.set(kind, tally);
+    const trials = await drawTrials(groundOf(tree, survey, seededRandom(`${plan.seed} ${kind}`)), planter, plan.each);
+    const boundaries = trials.flatMap(({ contract }) => contract ?? []);
+    const answers = subject.judge(trials.map(({ edits }) => edits), { boundaries });
+    const wrong = answers.filter(({ findings }, index) => !isRight(trials[index]?.expected, findings));
+    for (const { findings, diff } of wrong) complain(`${subject.name}, ${kind}`, findings, diff());
+    tallies.set(kind, { tried: trials.length, right: answers.length - wrong.length });
   }
   return tallies;
 }
 
+async function drawTrials(ground: Ground, planter: Planter, wanted: number): Promise<Trial[]> {
+  const trials = new Map<string, Trial>();
+  for (const path of Array.from({ length: DRAWS_PER_FILE }, () => ground.random.shuffled(ground.survey.files)).flat()) {
+    if (trials.size === wanted) break;
+    const trial = await planter(ground, path);
+    if (trial) trials.set(JSON.stringify([...trial.edits]), trial);
+  }
+  return [...trials.values()];
+}
+
 /** A note catches no fault, and a harmless change may not raise even that. */
-function isRight({ expected }: Trial, findings: readonly Finding[]): boolean {
+function isRight(expected: Trial['expected'], findings: readonly Finding[]): boolean {
   return expected
     ? findings.some((finding) => finding.severity !== 'note' && expected(finding))
     : findings.length === 0;

@@ -1,11 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gateJson } from '../support/programs.js';
-import type { Finding, Subject } from './subject.js';
-
-interface Replay {
-  commits: { commit: string; verdict: string; findings: Finding[] }[];
-}
+import type { Replay, Subject } from './subject.js';
 
 export const PRECISION_COLUMNS = ['commits', 'not pass', 'fail', 'false fail', 'warn', 'false warn', 'unlabelled'];
 

@@ -14,16 +14,23 @@ export interface Finding {
   fingerprint: string;
 }
 
+export interface Answer {
+  findings: Finding[];
+  diff(): string;
+}
+
+export interface Replay {
+  commits: { commit: string; verdict: string; findings: Finding[] }[];
+}
+
 /** A scratch clone of a repository, so that the original is only read. */
 export interface Subject {
   name: string;
   folder: string;
   commit: string;
   readTree(): Tree;
-  /** Commits the edits on top of the head, and gives Gate's new findings. */
-  judge(edits: Edits, rules: object): Finding[];
-  /** The last change that was judged. */
-  diff(): string;
+  /** Gate's answer to each change of the head, under one rules file. */
+  judge(changes: readonly Edits[], rules: object): Answer[];
   remove(): void;
 }
 
@@ -40,24 +47,39 @@ export function openSubject(repository: string): Subject {
     folder,
     commit,
     readTree: () => readTree(folder, commit),
-    judge(edits, rules) {
-      git(folder, ['fast-import', '--quiet', '--force'], commitCommands(commit, edits));
+    // One replay is several times as quick as a process for each change. Every other commit undoes the one before.
+    judge(changes, rules) {
+      if (changes.length === 0) return [];
+      const tree = git(folder, ['rev-parse', `${commit}^{tree}`]).toString().trim();
+      const commits = changes.flatMap((edits, index) => [
+        commitCommands(index === 0 ? [`from ${commit}`, ...editCommands(edits)] : editCommands(edits)),
+        commitCommands([`M 040000 ${tree} ""`]),
+      ]);
+      git(folder, ['fast-import', '--quiet', '--force'], commits.join(''));
       writeFileSync(config, JSON.stringify(rules));
-      const report = gateJson(folder, ['check', '--base', commit, '--head', TRIAL, '--config', config]);
-      return (report as { findings: Finding[] }).findings;
+      const replay = gateJson(folder, ['replay', `${commit}..${TRIAL}`, '--config', config]) as Replay;
+      return replay.commits
+        .toReversed()
+        .filter((_, index) => index % 2 === 0)
+        .map(({ commit: trial, findings }) => ({
+          findings,
+          diff: () => git(folder, ['diff', '--no-ext-diff', '--unified=1', commit, trial]).toString(),
+        }));
     },
-    diff: () => git(folder, ['diff', '--no-ext-diff', '--unified=1', commit, TRIAL]).toString(),
     remove: () => rmSync(folder, { recursive: true, force: true }),
   };
 }
 
-function commitCommands(parent: string, edits: Edits): string {
-  const changes = [...edits].map(([path, text]) =>
+function editCommands(edits: Edits): string[] {
+  return [...edits].map(([path, text]) =>
     text === undefined
       ? `D ${JSON.stringify(path)}`
       : `M 100644 inline ${JSON.stringify(path)}\ndata ${Buffer.byteLength(text)}\n${text}`,
   );
-  return [`commit ${TRIAL}`, 'committer Gate <> 0 +0000', 'data 0', `from ${parent}`, ...changes, ''].join('\n');
+}
+
+function commitCommands(changes: readonly string[]): string {
+  return [`commit ${TRIAL}`, 'committer Gate <> 0 +0000', 'data 0', ...changes, ''].join('\n');
 }
 
 function readTree(folder: string, commit: string): Tree {

@@ -5,8 +5,8 @@ import { countWord } from './text.js';
 
 export interface Trial {
   edits: Edits;
-  /** A rules file, on top of `recommended`. */
-  rules?: object;
+  /** An entry under `boundaries` in the rules file, which is otherwise `recommended`. */
+  contract?: object;
   /** Recognises the finding that a fault must raise. A harmless change has none. */
   expected?: (finding: Finding) => boolean;
 }

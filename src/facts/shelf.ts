@@ -12,16 +12,6 @@ export interface Shelf {
 
 export const NO_SHELF: Shelf = { names: () => [], take: () => undefined, put: () => undefined };
 
-/** Keeps only the last result, in memory. */
-export function passingShelf(): Shelf {
-  let last: { name: string; body: Buffer } | undefined;
-  return {
-    names: () => (last ? [last.name] : []),
-    take: (name) => (last?.name === name ? last.body : undefined),
-    put: (name, make) => void (last = { name, body: make() }),
-  };
-}
-
 export function shelfIn(folder: string, suffix: string, capacity: number): Shelf {
   const fileOf = (name: string): string => join(folder, name + suffix);
   const names = (): string[] =>

@@ -1,5 +1,5 @@
 import { once } from '../support/collections.js';
-import type { EdgeLists, Edges, NodeId } from './types.js';
+import type { EdgeIndex, EdgeLists, Edges, NodeId } from './types.js';
 
 export type AddEdge = (from: NodeId, to: NodeId, kind: number, line?: number) => void;
 
@@ -57,8 +57,9 @@ export function edgeCollector(expected: number): EdgeCollector {
         to: targets,
         line: line.subarray(0, count),
         kind: kind.subarray(0, count),
-        leaving: (node) => leaving()(node),
-        entering: (node) => entering()(node),
+        bySource: leaving,
+        leaving: (node) => runOf(leaving(), node),
+        entering: (node) => runOf(entering(), node),
       };
     },
   };
@@ -69,11 +70,15 @@ function renumber(ends: Int32Array, nodes: Int32Array, into: Int32Array): void {
 }
 
 /** A counting sort of the edge numbers by one of their ends. */
-function groupByEnd(ends: Int32Array, nodeCount: number): (node: NodeId) => Int32Array {
+function groupByEnd(ends: Int32Array, nodeCount: number): EdgeIndex {
   const starts = new Int32Array(nodeCount + 1);
   for (let edge = 0; edge < ends.length; edge++) (starts[ends[edge] as number] as number)++;
   for (let node = 1; node <= nodeCount; node++) (starts[node] as number) += starts[node - 1] as number;
   const sorted = new Int32Array(ends.length);
   for (let edge = ends.length - 1; edge >= 0; edge--) sorted[--(starts[ends[edge] as number] as number)] = edge;
-  return (node) => sorted.subarray(starts[node], starts[node + 1]);
+  return { starts, sorted };
+}
+
+function runOf({ starts, sorted }: EdgeIndex, node: NodeId): Int32Array {
+  return sorted.subarray(starts[node], starts[node + 1]);
 }

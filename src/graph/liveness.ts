@@ -1,5 +1,4 @@
-import { itemAt } from '../support/collections.js';
-import { symbolNodesOf } from './nodes.js';
+import { itemAt, once } from '../support/collections.js';
 import { startReach, type Reach } from './reach.js';
 import { findRoots, type Marking, type Roots } from './roots.js';
 import type { Graph, NodeId, SourceFile } from './types.js';
@@ -12,17 +11,20 @@ export interface Liveness {
   reach: Reach;
   /** For a file: the life of its liveliest declaration, or of its top level if that has a purpose. */
   lifeOf(node: NodeId): Life;
+  /** The symbols and files that are not live, without test code. */
+  unused(): readonly NodeId[];
 }
 
 export function findLiveness(graph: Graph, marking: Marking): Liveness {
   const roots = findRoots(graph, marking);
   const reach = startReach(graph, marking.called);
   reach.spread(roots.live.keys(), Life.live);
-  const testCode = graph.files.flatMap((file) =>
-    marking.isTest(file)
-      ? [...graph.exportedBy(file), ...symbolNodesOf(file)]
-      : symbolNodesOf(file).filter((node) => graph.symbolOf(node)?.test),
-  );
+  const testCode: NodeId[] = [];
+  for (const file of graph.files) {
+    const isTest = marking.isTest(file);
+    if (isTest) for (const node of graph.exportedBy(file)) testCode.push(node);
+    file.facts.symbols.forEach((symbol, index) => (isTest || symbol.test) && testCode.push(file.node + 1 + index));
+  }
   reach.spread(testCode, Life.testOnly);
 
   const markOf = (node: NodeId): Life => itemAt(reach.marks, node) as Life;
@@ -36,5 +38,17 @@ export function findLiveness(graph: Graph, marking: Marking): Liveness {
     if (graph.symbolOf(node) || matters(graph.fileOf(node))) return markOf(node);
     return graph.childrenOf(node).reduce<Life>((best, child) => Math.max(best, markOf(child)) as Life, Life.dead);
   };
-  return { roots, reach, lifeOf };
+  const unused = once(() => {
+    const nodes: NodeId[] = [];
+    for (const file of graph.files) {
+      if (marking.isTest(file)) continue;
+      if (lifeOf(file.node) !== Life.live) nodes.push(file.node);
+      const { symbols } = file.facts;
+      for (let index = 0, node = file.node + 1; index < symbols.length; index++, node++) {
+        if (reach.marks[node] !== Life.live && !symbols[index]?.test) nodes.push(node);
+      }
+    }
+    return nodes;
+  });
+  return { roots, reach, lifeOf, unused };
 }

@@ -1,4 +1,4 @@
-import { append, itemAt } from '../support/collections.js';
+import { append } from '../support/collections.js';
 import { Edge, type Graph, type NodeId } from './types.js';
 
 /** Spreads marks along the edges of a graph. A node keeps its first mark, and remembers where it came from. */
@@ -14,6 +14,8 @@ export interface Reach {
 /** `called` are members that are reached as soon as their holder is. */
 export function startReach(graph: Graph, called: readonly NodeId[]): Reach {
   const { edges } = graph;
+  const { to: targets, kind: kinds } = edges;
+  const { starts, sorted } = edges.bySource();
   const marks = new Uint8Array(edges.nodeCount);
   const cameFrom = new Int32Array(edges.nodeCount).fill(-1);
   const waitingForParent = new Map<NodeId, [member: NodeId, from: NodeId][]>();
@@ -28,12 +30,14 @@ export function startReach(graph: Graph, called: readonly NodeId[]): Reach {
       queue.push(node);
     };
     for (const root of roots) enter(root, -1);
-    for (const node of queue) {
+    for (let next = 0; next < queue.length; next++) {
+      const node = queue[next] as NodeId;
       waitingForParent.get(node)?.forEach(([member, from]) => enter(member, from));
-      for (const edge of edges.leaving(node)) {
-        const to = itemAt(edges.to, edge);
+      for (let at = starts[node] as number, end = starts[node + 1] as number; at < end; at++) {
+        const edge = sorted[at] as number;
+        const to = targets[edge] as NodeId;
         if (marks[to]) continue;
-        const mustWait = itemAt(edges.kind, edge) & Edge.ifParentLive && !marks[graph.holderOf(to)];
+        const mustWait = (kinds[edge] as number) & Edge.ifParentLive && !marks[graph.holderOf(to)];
         if (mustWait) append(waitingForParent, graph.holderOf(to), [to, node]);
         else enter(to, node);
       }

@@ -1,5 +1,4 @@
 import type { EntryPoint } from '../languages/language.js';
-import { itemAt } from '../support/collections.js';
 import { isUnread, nodeIn, symbolNodesOf } from './nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from './types.js';
 
@@ -29,6 +28,7 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
   const live = new Map<NodeId, string>();
   const published = new Set<NodeId>();
   const started = new Set<string>();
+  const addedFiles = { library: new Set<SourceFile>(), program: new Set<SourceFile>(), tool: new Set<SourceFile>() };
   const addAlone = (node: NodeId, reason: string): void => {
     if (!live.has(node) && !graph.symbolOf(node)?.test) live.set(node, reason);
   };
@@ -38,6 +38,9 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
     }
   };
   const addFile = (file: SourceFile, reason: string, kind: EntryPoint['kind']): void => {
+    // A second time adds nothing: a file is often the entry of several names and formats.
+    if (addedFiles[kind].has(file)) return;
+    addedFiles[kind].add(file);
     const globals =
       kind === 'program'
         ? []
@@ -66,20 +69,18 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
 
   const withoutEntries = new Set<string>();
   for (const file of graph.files.filter((candidate) => !marking.isTest(candidate))) {
-    const symbols = symbolNodesOf(file);
-    if (isUnread(file)) add([file.node, ...symbols], 'Gate could not parse it', 'program');
+    if (isUnread(file)) add([file.node, ...symbolNodesOf(file)], 'Gate could not parse it', 'program');
     else if (marking.isExempt(file))
-      add([...graph.exportedBy(file), ...symbols], 'it is ignored, generated or a sample', 'program');
+      add([...graph.exportedBy(file), ...symbolNodesOf(file)], 'it is ignored, generated or a sample', 'program');
     else if (!started.has(projectKey(file))) {
       if (!live.has(file.node)) withoutEntries.add(file.project);
       addFile(file, 'its project has no entry point that Gate can find', 'library');
     }
-    for (const node of symbols) {
-      const { public: isPublic, decorators = [] } = graph.symbolOf(node) ?? {};
-      if (isPublic) add([node], 'it is declared for use from outside', 'library');
-      const registering = decorators.find((name) => file.layout.decoratorEffect(name) === 'registers');
-      if (registering) addAlone(node, `@${registering} registers it`);
-    }
+    file.facts.symbols.forEach((symbol, index) => {
+      if (symbol.public) add([nodeIn(file, index)], 'it is declared for use from outside', 'library');
+      const registering = symbol.decorators?.find((name) => file.layout.decoratorEffect(name) === 'registers');
+      if (registering) addAlone(nodeIn(file, index), `@${registering} registers it`);
+    });
   }
   const lacksEntries = (file: SourceFile): boolean =>
     withoutEntries.has(file.project) && !started.has(projectKey(file));
@@ -97,7 +98,9 @@ function projectKey({ layout, project }: SourceFile): string {
  */
 function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<NodeId> | undefined): Set<NodeId> {
   const { edges } = graph;
-  const found = new Set([...start].filter((node) => !published?.has(node)));
+  const { starts, sorted } = edges.bySource();
+  const found = new Set<NodeId>();
+  for (const node of start) if (!published?.has(node)) found.add(node);
   for (const node of found) {
     const symbol = graph.symbolOf(node);
     if (!symbol || published?.has(node)) continue;
@@ -105,9 +108,9 @@ function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<N
     for (const member of graph.membersOf(node)) if (!graph.symbolOf(member)?.private) found.add(member);
     for (const twin of graph.twinsOf(node)) found.add(twin);
     if (!published && symbol.kind !== 'class') continue;
-    for (const edge of edges.leaving(node)) {
-      const kind = itemAt(edges.kind, edge);
-      const to = itemAt(edges.to, edge);
+    for (let at = starts[node] as number, end = starts[node + 1] as number; at < end; at++) {
+      const kind = edges.kind[sorted[at] as number] as number;
+      const to = edges.to[sorted[at] as number] as NodeId;
       if (kind & Edge.exposes && !(kind & Edge.ifParentLive) && !published?.has(to)) found.add(to);
     }
   }

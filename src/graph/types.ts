@@ -57,10 +57,18 @@ export const Edge = {
 
 export type EdgeLists = Record<'from' | 'to' | 'line' | 'kind', Int32Array>;
 
+/** The edge numbers in the order of one of their ends, and where each node's run starts. */
+export interface EdgeIndex {
+  starts: Int32Array;
+  sorted: Int32Array;
+}
+
 /** Edges in parallel arrays, with the edge numbers grouped by either end. */
 export interface Edges extends EdgeLists {
   /** Counts the nodes of method names too. */
   nodeCount: number;
+  /** For loops over most of the graph, which `leaving` would slow with a view for each node. */
+  bySource(): EdgeIndex;
   leaving(node: NodeId): Int32Array;
   entering(node: NodeId): Int32Array;
 }

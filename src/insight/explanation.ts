@@ -1,6 +1,6 @@
 import { Life } from '../graph/liveness.js';
 import { isTestCode, lineOf } from '../graph/nodes.js';
-import { findDoubts, mentionKey, unusedNodes } from '../rules/parts/doubts.js';
+import { findDoubts, mentionKey } from '../rules/parts/doubts.js';
 import type { Comparison, Side } from '../rules/rule.js';
 import { GateError } from '../support/errors.js';
 import { namedBy, type Named } from './names.js';
@@ -35,7 +35,7 @@ export async function explainCode(
   const status = isTestCode(graph, node, side.isTest) ? 'test' : STATUS[side.liveness().lifeOf(node)];
   const isReached = status === 'live' || status === 'test-only';
   const isUnused = status === 'dead' || status === 'test-only';
-  const mentions = isUnused && (await search(new Set(unusedNodes(side).map((unused) => mentionKey(side, unused)))));
+  const mentions = isUnused && (await search(new Set(side.liveness().unused().map((unused) => mentionKey(side, unused)))));
   return {
     ...namedBy(graph, node),
     line: lineOf(graph, node),

@@ -14,7 +14,7 @@ import { ATTRIBUTES } from './attributes.js';
 import { compareFiles } from './changes.js';
 import { loadConfigs } from './config.js';
 import { linkAll, type KnownGraphs, type LinkOptions } from './graph.js';
-import { loadHistory } from './history.js';
+import { loadHistory, type HistoryAt } from './history.js';
 import { searchOtherFiles } from './mentions.js';
 import { loadOwners } from './owners.js';
 import { sourcesDigest } from './sources.js';
@@ -27,6 +27,8 @@ export interface JudgeOptions extends LinkOptions {
   coverage?: string;
   /** Findings that were there before will be shown, not only counted. */
   withExisting?: boolean;
+  /** Instead of asking git for the history of each base. */
+  historyAt?: HistoryAt;
 }
 
 export async function analyse(repository: Repository, range: Range, options: JudgeOptions): Promise<Report> {
@@ -60,10 +62,10 @@ export async function judgeUnder(
   { base, head }: Range,
   options: JudgeOptions,
 ): Promise<Report> {
-  const { withExisting = false } = options;
+  const { withExisting = false, historyAt = (commit) => loadHistory(repository, commit, options.cache) } = options;
   const [linked, history, coverage, ownersOf] = await Promise.all([
     linkAll(base ? [head, base] : [head], options),
-    base?.name ? loadHistory(repository, base.name, options.cache) : undefined,
+    base?.name ? historyAt(base.name) : undefined,
     options.coverage === undefined
       ? undefined
       : (await import('./coverage.js')).loadCoverage(options.coverage, repository.folder, head),

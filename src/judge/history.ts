@@ -13,6 +13,8 @@ const MOST_COMMITS = 500;
 /** History is read as it was committed, and a clone without trees is never made to fetch them one by one. */
 const AS_STORED = { GIT_NO_REPLACE_OBJECTS: '1', GIT_GRAFT_FILE: '', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' };
 
+export type HistoryAt = (commit: string) => Promise<History | undefined>;
+
 interface Edit {
   path: string;
   status: string;
@@ -32,10 +34,32 @@ export async function loadHistory(
   const name = `${commit}-${digestOfShallowEnds(repository)}`;
   const kept = take(name);
   if (kept) return historyOf(kept);
-  const place = { folder: repository.folder, env: { ...repository.env, ...AS_STORED } };
-  const commits = await readCommits(place, commit, take(histories.names()[0]) ?? []);
+  const commits = await readCommits(asStored(repository), commit, take(histories.names()[0]) ?? []);
   if (commits) histories.put(name, () => Buffer.from(JSON.stringify(commits)));
   return commits && historyOf(commits);
+}
+
+/** Reads once for all the commits that a replay goes back to from `tip`, the oldest being `last`. */
+export async function loadHistories(repository: Repository, tip: string, last: string): Promise<HistoryAt> {
+  const place = asStored(repository);
+  const between = await tryGit(place, ['rev-list', '--count', tip, `^${last}`, '--']);
+  // Merges take places in this listing, and none in a history.
+  const limit = `--max-count=${Number(between.stdout) + 2 * MOST_COMMITS}`;
+  const listing = await tryGit(place, ['rev-list', '--parents', '--date-order', limit, tip, '--']);
+  const rows = listing.stdout.split('\n').map((row) => row.split(' '));
+  const plain = rows.flatMap(([id = '', ...parents]) => (parents.length === 1 ? id : []));
+  const commits = listing.status === 0 ? await describeCommits(place, plain, []) : undefined;
+  const byId = new Map(commits?.map((commit) => [commit.id, commit]));
+  return async (start) => {
+    const reached = new Set([start]);
+    for (const [id = '', ...parents] of rows) if (reached.has(id)) for (const parent of parents) reached.add(parent);
+    const own = plain.flatMap((id) => (reached.has(id) && byId.get(id)) || []);
+    return commits && historyOf(own.slice(0, MOST_COMMITS));
+  };
+}
+
+function asStored({ folder, env }: Repository): GitPlace {
+  return { folder, env: { ...env, ...AS_STORED } };
 }
 
 /** Deepening a clone gives the same commit a longer history. */
@@ -52,7 +76,14 @@ async function readCommits(place: GitPlace, tip: string, known: readonly Commit[
   const limits = [`--max-count=${MOST_COMMITS}`, '--min-parents=1', '--max-parents=1'];
   const listing = await tryGit(place, ['rev-list', ...limits, tip, '--']);
   if (listing.status !== 0) return undefined;
-  const ids = listing.stdout.split('\n').filter(Boolean);
+  return describeCommits(place, listing.stdout.split('\n').filter(Boolean), known);
+}
+
+async function describeCommits(
+  place: GitPlace,
+  ids: readonly string[],
+  known: readonly Commit[],
+): Promise<Commit[] | undefined> {
   const byId = new Map(known.map((commit) => [commit.id, commit]));
   const unknown = ids.filter((id) => !byId.has(id));
   if (unknown.length > 0) {

@@ -1,4 +1,4 @@
-import { NO_SHELF, passingShelf } from '../facts/shelf.js';
+import { NO_SHELF } from '../facts/shelf.js';
 import { replayedFrom, type Replayed } from '../report/replay.js';
 import { git } from '../snapshot/git.js';
 import { isShallow, requireCommit } from '../snapshot/range.js';
@@ -6,11 +6,13 @@ import type { Repository } from '../snapshot/repository.js';
 import { commitSnapshot } from '../snapshot/stored.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { worktreeSnapshot } from '../snapshot/worktree.js';
+import { itemAt } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
 import { judgeUnder, type JudgeOptions } from './analyse.js';
 import { loadConfigs } from './config.js';
 import type { Progress } from './facts.js';
 import type { KnownGraphs } from './graph.js';
+import { loadHistories } from './history.js';
 
 export interface ReplayRequest {
   /** `A..B`, or the commit to go back from. */
@@ -35,7 +37,8 @@ export async function replay(
   const today = repository.hasWorkTree ? await worktreeSnapshot(repository) : await commitSnapshot(repository, 'HEAD');
   const configs = await loadConfigs({ base: undefined, head: today }, repository.folder, options.config);
   // Saving after each commit would fill the cache with segments.
-  const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF, histories: passingShelf() };
+  const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF };
+  const historyAt = await loadHistories(repository, itemAt(commits, 0).parent, itemAt(commits, commits.length - 1).parent);
   const graphs: KnownGraphs = new WeakMap();
   const replayed: Replayed[] = [];
   let previous: Snapshot | undefined;
@@ -44,7 +47,7 @@ export async function replay(
     const head = previous?.name === id ? previous : await commitSnapshot(repository, id);
     previous = await commitSnapshot(repository, parent);
     replayed.push(
-      replayedFrom(subject, await judgeUnder(repository, configs, { base: previous, head }, { cache, graphs })),
+      replayedFrom(subject, await judgeUnder(repository, configs, { base: previous, head }, { cache, graphs, historyAt })),
     );
   }
   options.cache.save();

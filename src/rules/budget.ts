@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import type { Severity } from '../config/types.js';
 import { choice, described } from '../config/values.js';
 import { deadShareOverrun, fanOverruns, tangleOverrun } from './parts/budgets.js';
-import { mentionKey, unusedNodes } from './parts/doubts.js';
+import { mentionKey } from './parts/doubts.js';
 import { limitOption } from './parts/limits.js';
 import { defineRule } from './rule.js';
 
@@ -30,7 +30,7 @@ export const budget = defineRule({
   },
   searches({ after, before }) {
     if (typeof after.config.rules.budget?.['dead-code'] !== 'number') return [];
-    return [after, before ?? []].flat().flatMap((side) => unusedNodes(side).map((node) => mentionKey(side, node)));
+    return [after, before ?? []].flat().flatMap((side) => side.liveness().unused().map((node) => mentionKey(side, node)));
   },
   check(context) {
     const { options } = context;

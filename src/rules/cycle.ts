@@ -32,7 +32,7 @@ export const cycle = defineRule({
     'lazy-imports': described(counted, 'Whether `import()` and imports inside functions count. Default `ignore`.'),
   },
   lesserSeverities: ['grown'],
-  check({ after, before, options }) {
+  check({ after, before, options, withExisting }) {
     const counting = {
       types: options['type-imports'] === 'count',
       lazy: options['lazy-imports'] === 'count',
@@ -45,7 +45,8 @@ export const cycle = defineRule({
         const earlier = new Set(tangle.units.map((unit) => past?.tangleOf(unit)));
         const isGrown = earlier.size > 1;
         const isNew = isGrown || earlier.has(undefined);
-        const links = shortestCycle(tangle, suspectsIn(tangle, after, past));
+        const suspects = suspectsIn(tangle, after, past);
+        const links = shortestCycle(tangle, isNew || withExisting ? suspects : suspects.slice(0, 1));
         const severity = isGrown ? (options.grown ?? options.severity) : options.severity;
         return { ...draftOf(tangle, links, unitLevel, isGrown), severity, isNew, onlyWorsens: isGrown };
       });

@@ -4,7 +4,7 @@ import { Life } from '../graph/liveness.js';
 import { isUnread, lineOf } from '../graph/nodes.js';
 import { Edge, type Graph, type NodeId } from '../graph/types.js';
 import { itemAt, once, uniqueBy } from '../support/collections.js';
-import { findDoubts, mentionKey, unusedNodes } from './parts/doubts.js';
+import { findDoubts, mentionKey } from './parts/doubts.js';
 import { defineRule, placeKey, type Before, type Comparison, type Draft, type Evidence, type Side } from './rule.js';
 
 const MOST_USERS_SHOWN = 3;
@@ -25,7 +25,7 @@ export const deadCode = defineRule({
   searches(comparison) {
     const { after, withExisting } = comparison;
     const isShown = (node: NodeId): boolean => withExisting || isNewlyDead(node, comparison);
-    return outermostDead(after).some(isShown) ? unusedNodes(after).map((node) => mentionKey(after, node)) : [];
+    return outermostDead(after).some(isShown) ? after.liveness().unused().map((node) => mentionKey(after, node)) : [];
   },
   check(context) {
     const { after, options, mentions } = context;
@@ -51,7 +51,7 @@ export const deadCode = defineRule({
 function outermostDead(side: Side): NodeId[] {
   const { graph } = side;
   const { lifeOf } = side.liveness();
-  return unusedNodes(side).filter((node) => {
+  return side.liveness().unused().filter((node) => {
     if (graph.symbolOf(node))
       return lifeOf(node) < Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
     const { symbols, imports, exports, runsCode } = graph.fileOf(node).facts;

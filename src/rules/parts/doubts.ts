@@ -1,5 +1,5 @@
 import { Life } from '../../graph/liveness.js';
-import { isTestCode, nodeIn } from '../../graph/nodes.js';
+import { nodeIn } from '../../graph/nodes.js';
 import { startReach } from '../../graph/reach.js';
 import type { NodeId } from '../../graph/types.js';
 import { append, itemAt } from '../../support/collections.js';
@@ -9,13 +9,6 @@ import { fileKey, mentionedIn } from './mentions.js';
 
 const DOUBTED = 3;
 
-/** The symbols and files that are not live, without test code. */
-export function unusedNodes(side: Side): NodeId[] {
-  const { lifeOf } = side.liveness();
-  const nodes = Array.from({ length: side.graph.size }, (_, node) => node);
-  return nodes.filter((node) => !isTestCode(side.graph, node, side.isTest) && lifeOf(node) !== Life.live);
-}
-
 export function mentionKey({ graph }: Side, node: NodeId): string {
   return graph.symbolOf(node)?.name ?? fileKey(graph.fileOf(node).path);
 }
@@ -23,7 +16,7 @@ export function mentionKey({ graph }: Side, node: NodeId): string {
 /** Gives the reason, if there is one, why something that nothing reaches may be used all the same. */
 export function findDoubts(side: Side, mentions: Comparison['mentions']): (node: NodeId) => string | undefined {
   const { graph } = side;
-  const unused = unusedNodes(side);
+  const unused = side.liveness().unused();
   const inStrings = namesInStrings(side, new Set(unused.map((node) => mentionKey(side, node))));
   const projects = new Set(graph.files.map(({ project }) => project));
   const reasons = new Map<NodeId, string>();

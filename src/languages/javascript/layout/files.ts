@@ -57,6 +57,7 @@ export async function indexFiles(snapshot: Snapshot): Promise<Files> {
   }
 
   function probeFile(path: string, preferScript = false): string | undefined {
+    if (links.size === 0 && !folders.has(folderOf(path))) return undefined;
     const extension = extensionOf(path);
     const sources = COMPILED_FROM[extension];
     const stem = sources ? withoutExtension(path) : path;

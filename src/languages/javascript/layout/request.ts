@@ -21,6 +21,8 @@ export interface Request extends Project {
   /** Node picks `a.js` where TypeScript picks `a.ts`. */
   preferScript: boolean;
   guess: (specifier: string, within: string) => string[];
+  /** What was found in workspace members, which many folders ask for alike. */
+  inPackages: Map<string, Resolution | undefined>;
 }
 
 export const OPAQUE: Resolution = { kind: 'opaque' };

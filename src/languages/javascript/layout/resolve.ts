@@ -21,6 +21,7 @@ const PACKAGE_NAME = /^(@[\w~-][\w.~-]*\/)?\w[\w.~:-]*$/;
 
 export function createResolver(tree: Project, sources: readonly string[]): Layout['resolve'] {
   const known = new Map<string, Resolution>();
+  const inPackages: Request['inPackages'] = new Map();
   const guess = aliasGuesser(sources);
   const { files, packages, tsconfigs, sites, aliases } = tree;
   const answersFor = memoize<string, WeakMap<ImportFact, Resolution>>(() => new WeakMap());
@@ -40,6 +41,7 @@ export function createResolver(tree: Project, sources: readonly string[]): Layou
       config,
       preferScript,
       guess,
+      inPackages,
     });
     if (fact.glob) return { kind: 'unresolved', guesses: matchGlob(ask(fact.specifier), sources) };
     const key = `${folderOf(from)}\0${config?.path}\0${preferScript}\0${fact.specifier}`;
@@ -213,6 +215,11 @@ function bestOf(targets: readonly string[], request: Request): Resolution | unde
 }
 
 function resolveInPackage(member: Package, subpath: string, request: Request): Resolution | undefined {
+  const key = [member.folder, subpath, request.preferScript, ...customConditions(request)].join('\0');
+  return getOrAdd(request.inPackages, key, () => searchPackage(member, subpath, request));
+}
+
+function searchPackage(member: Package, subpath: string, request: Request): Resolution | undefined {
   const found = bestOf(subpathTargets(member, subpath, customConditions(request)), request);
   const bySource = ['src', 'src/lib'].map((root) => joinPath(member.folder, root, subpath));
   return found ?? fileAt([joinPath(member.folder, subpath, subpath ? '' : 'index'), ...bySource], request);
