@@ -13,7 +13,10 @@ import { createRepository, repositoryAt, temporaryFolder } from './support/repos
 
 const lcov = (files) =>
   files
-    .map(({ path, lines }) => `TN:\nSF:${path}\n${lines.map(([line, hits]) => `DA:${line},${hits}\n`).join('')}end_of_record\n`)
+    .map(
+      ({ path, lines }) =>
+        `TN:\nSF:${path}\n${lines.map(([line, hits]) => `DA:${line},${hits}\n`).join('')}end_of_record\n`,
+    )
     .join('');
 
 function cobertura(files, source = '.') {
@@ -52,7 +55,10 @@ test.each([
     'named was added, and the coverage report shows that no test ran it.',
     'unlisted was added, and Gate sees no test that reaches it.',
   ]);
-  expect(analysed.notChecked).toContainEqual({ rule: 'untested', reason: expect.stringContaining('leaves out 1 file') });
+  expect(analysed.notChecked).toContainEqual({
+    rule: 'untested',
+    reason: expect.stringContaining('leaves out 1 file'),
+  });
 });
 
 test('a report that cannot be used is an error that names the cause', () => {
@@ -105,13 +111,27 @@ test("Cobertura's count for a method outranks its line", () => {
   expect(coverageOf(new Map([['a', files]])).covers('a', 2, 2)).toBe(false);
 });
 
-const PATHS = ['index.js', 'src/a.js', 'src/b.js', 'app/src/a.js', 'app/src/c.js', 'x/main/shop/A.java', 'y/util.py', 'z/util.py'];
+const PATHS = [
+  'index.js',
+  'src/a.js',
+  'src/b.js',
+  'app/src/a.js',
+  'app/src/c.js',
+  'x/main/shop/A.java',
+  'y/util.py',
+  'z/util.py',
+];
 
 test.each([
   ['under the root', ['/repo/src/a.js', '/repo/dist/index.js'], {}, ['src/a.js', undefined]],
   ['as a URL', ['file:///repo/src/%61.js'], {}, ['src/a.js']],
   ['of another machine', ['C:\\ci\\app\\src\\a.js', 'C:\\ci\\app\\src\\b.js'], {}, ['src/a.js', 'src/b.js']],
-  ['of build output there', ['/ci/src/b.js', '/ci/dist/index.js', '/ci/node_modules/index.js'], {}, ['src/b.js', undefined, undefined]],
+  [
+    'of build output there',
+    ['/ci/src/b.js', '/ci/dist/index.js', '/ci/node_modules/index.js'],
+    {},
+    ['src/b.js', undefined, undefined],
+  ],
   ['of a package in a container', ['/srv/src/a.js', '/srv/src/c.js'], {}, ['app/src/a.js', 'app/src/c.js']],
   ['from a folder above the report', ['./src/a.js'], { report: 'app/coverage/lcov.info' }, ['app/src/a.js']],
   ['from an unnamed source root', ['shop/A.java'], {}, ['x/main/shop/A.java']],
@@ -137,17 +157,23 @@ test.each([
   ['lcov', lcov, parseLcov],
   ['Cobertura', cobertura, parseCobertura],
 ])('%s is read as it was written, and damage gives a report or a clear error', (_, write, parse) => {
-  const property = fc.property(reports, fc.nat(), fc.nat(20), fc.string({ unit: 'binary', maxLength: 4 }), (files, at, cut, noise) => {
-    const text = write(files);
-    expect(parse(text).files).toEqual(
-      files.map(({ path, lines }) => ({ path, lines: lines.map(([line, hits]) => [line, hits > 0]), functions: [] })),
-    );
-    try {
-      const damaged = parse(text.slice(0, at % text.length) + noise + text.slice((at % text.length) + cut));
-      placeFiles(damaged, { root: '/repo', paths: new Set(PATHS), report: undefined });
-    } catch (error) {
-      expect(error).toBeInstanceOf(GateError);
-    }
-  });
+  const property = fc.property(
+    reports,
+    fc.nat(),
+    fc.nat(20),
+    fc.string({ unit: 'binary', maxLength: 4 }),
+    (files, at, cut, noise) => {
+      const text = write(files);
+      expect(parse(text).files).toEqual(
+        files.map(({ path, lines }) => ({ path, lines: lines.map(([line, hits]) => [line, hits > 0]), functions: [] })),
+      );
+      try {
+        const damaged = parse(text.slice(0, at % text.length) + noise + text.slice((at % text.length) + cut));
+        placeFiles(damaged, { root: '/repo', paths: new Set(PATHS), report: undefined });
+      } catch (error) {
+        expect(error).toBeInstanceOf(GateError);
+      }
+    },
+  );
   fc.assert(property, FUZZ);
 });

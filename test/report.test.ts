@@ -108,7 +108,13 @@ test('JSON has the documented shape', () => {
       },
     ],
     reaches: { packages: [], owners: [] },
-    analysed: { files: 4, skipped: [], unresolvedImports: 0, withoutEntryPoints: [], notChecked: [{ rule: 'co-change', reason: expect.stringContaining('Too little history') }] },
+    analysed: {
+      files: 4,
+      skipped: [],
+      unresolvedImports: 0,
+      withoutEntryPoints: [],
+      notChecked: [{ rule: 'co-change', reason: expect.stringContaining('Too little history') }],
+    },
   });
 });
 
@@ -160,7 +166,10 @@ describe('files as people save them', () => {
     ['lone CR', Buffer.from(source.replaceAll('\n', '\r'))],
     ['a shebang', Buffer.from(source.replace(/^.*/, '#!/usr/bin/env node'))],
   ])('%s', async (_, bytes) => {
-    expect((await judgeTrees({}, { 'a.ts': bytes })).findings.map(brief)).toEqual(['warn dead-code a.ts:3 unused', 'note untested a.ts:3 unused']);
+    expect((await judgeTrees({}, { 'a.ts': bytes })).findings.map(brief)).toEqual([
+      'warn dead-code a.ts:3 unused',
+      'note untested a.ts:3 unused',
+    ]);
   });
 
   test.each([
@@ -169,7 +178,11 @@ describe('files as people save them', () => {
     ['too large', `import "./b";\n${'// padding\n'.repeat(400_000)}`, /larger than 4 MB/],
   ])('a file that is %s is a gap, and costs that file only', async (_, content, reason) => {
     const { findings } = await judgeTrees({}, { 'a.ts': content, 'b.ts': 'export {};\nfunction unused() {}' });
-    expect(findings.map(brief)).toEqual(['warn analysis-gap a.ts:1', 'warn dead-code b.ts:2 unused', 'note untested b.ts:2 unused']);
+    expect(findings.map(brief)).toEqual([
+      'warn analysis-gap a.ts:1',
+      'warn dead-code b.ts:2 unused',
+      'note untested b.ts:2 unused',
+    ]);
     expect(findings[0].message).toMatch(reason);
   });
 });

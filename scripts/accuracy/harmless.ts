@@ -4,7 +4,7 @@ import { editOf, type Planter } from './trial.js';
 
 const move: Planter = ({ survey }, path) => {
   const edits = survey.move(path);
-  return edits && { edits };
+  return edits && { edits, breaksUsers: survey.declarations(path).some(({ isPublished }) => isPublished) };
 };
 
 const reformat: Planter = async ({ tree, survey }, path) => {
@@ -33,14 +33,15 @@ const rename: Planter = ({ tree, distinctIn, holdersOf }, path) => {
   const isTelling = (name: string): boolean => /[a-z][A-Z_]/.test(name);
   const namesFolder = (name: string): boolean =>
     [...tree.keys()].some((other) => wordPattern(name).test(posix.dirname(other)));
-  const name = distinctIn(path).find(({ name }) => isTelling(name) && !namesFolder(name))?.name;
-  if (name === undefined) return undefined;
+  const chosen = distinctIn(path).find(({ name }) => isTelling(name) && !namesFolder(name));
+  if (!chosen) return undefined;
+  const { name, isPublished } = chosen;
   const renamed = (text: string): string => text.replace(wordPattern(name), () => `${name}Anew`);
   const edits = new Map<string, string | undefined>();
   for (const other of new Set([...holdersOf(name), ...[...tree.keys()].filter((any) => renamed(any) !== any)])) {
     edits.set(other, undefined).set(renamed(other), renamed(tree.get(other) ?? ''));
   }
-  return { edits };
+  return { edits, breaksUsers: isPublished };
 };
 
 export const HARMLESS: Record<string, Planter> = { move, reformat, reorder, rename };

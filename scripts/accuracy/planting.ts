@@ -1,3 +1,4 @@
+import { itemAt } from '../../src/support/collections.js';
 import { seededRandom } from '../support/random.js';
 import type { Dialect } from './dialect.js';
 import type { Finding, Subject } from './subject.js';
@@ -29,8 +30,11 @@ export async function plant(subject: Subject, dialects: readonly Dialect[], plan
   for (const [kind, planter] of Object.entries(plan.planters)) {
     const trials = await drawTrials(groundOf(tree, survey, seededRandom(`${plan.seed} ${kind}`)), planter, plan.each);
     const boundaries = trials.flatMap(({ contract }) => contract ?? []);
-    const answers = subject.judge(trials.map(({ edits }) => edits), { boundaries });
-    const wrong = answers.filter(({ findings }, index) => !isRight(trials[index]?.expected, findings));
+    const answers = subject.judge(
+      trials.map(({ edits }) => edits),
+      { boundaries },
+    );
+    const wrong = answers.filter(({ findings }, index) => !isRight(itemAt(trials, index), findings));
     for (const { findings, diff } of wrong) complain(`${subject.name}, ${kind}`, findings, diff());
     tallies.set(kind, { tried: trials.length, right: answers.length - wrong.length });
   }
@@ -48,10 +52,10 @@ async function drawTrials(ground: Ground, planter: Planter, wanted: number): Pro
 }
 
 /** A note catches no fault, and a harmless change may not raise even that. */
-function isRight(expected: Trial['expected'], findings: readonly Finding[]): boolean {
+function isRight({ expected, breaksUsers }: Trial, findings: readonly Finding[]): boolean {
   return expected
     ? findings.some((finding) => finding.severity !== 'note' && expected(finding))
-    : findings.length === 0;
+    : findings.every(({ rule }) => breaksUsers && rule === 'api-change');
 }
 
 function complain(title: string, findings: readonly Finding[], diff: string): void {

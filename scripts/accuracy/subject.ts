@@ -50,7 +50,9 @@ export function openSubject(repository: string): Subject {
     // One replay is several times as quick as a process for each change. Every other commit undoes the one before.
     judge(changes, rules) {
       if (changes.length === 0) return [];
-      const tree = git(folder, ['rev-parse', `${commit}^{tree}`]).toString().trim();
+      const tree = git(folder, ['rev-parse', `${commit}^{tree}`])
+        .toString()
+        .trim();
       const commits = changes.flatMap((edits, index) => [
         commitCommands(index === 0 ? [`from ${commit}`, ...editCommands(edits)] : editCommands(edits)),
         commitCommands([`M 040000 ${tree} ""`]),

@@ -7,6 +7,8 @@ export interface Trial {
   edits: Edits;
   /** An entry under `boundaries` in the rules file, which is otherwise `recommended`. */
   contract?: object;
+  /** It moves or renames something that a library publishes, of which `api-change` rightly warns. */
+  breaksUsers?: boolean;
   /** Recognises the finding that a fault must raise. A harmless change has none. */
   expected?: (finding: Finding) => boolean;
 }

@@ -15,7 +15,10 @@ export function* generatedFiles(count: number): Generator<[path: string, text: s
     const used = owner === 0 ? [] : [below(owner), below(owner)];
     const dependencies = Object.fromEntries(used.map((other) => [`@g/p${other}`, 'workspace:*']));
     yield [`${folder}/package.json`, JSON.stringify({ name: `@g/p${owner}`, main: 'src/index.ts', dependencies })];
-    const exported = Array.from({ length: modules }, (_, index) => `export { run${owner}_${index} } from './m${index}';`);
+    const exported = Array.from(
+      { length: modules },
+      (_, index) => `export { run${owner}_${index} } from './m${index}';`,
+    );
     yield [`${folder}/src/index.ts`, `${exported.join('\n')}\n`];
     for (let index = 0; index < modules; index++) {
       const near = Array.from({ length: index === 0 ? 0 : IMPORTS - 1 }, () => below(index));

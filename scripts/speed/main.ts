@@ -30,9 +30,16 @@ function time(scratch: Scratch, { name, edited, gate, peer }: Work): void {
   if (name !== 'cold') turn(Number(turns));
   const samples = Array.from({ length: Number(turns) }, (_, index) => turn(index));
   const figures = (side: number): number[] =>
-    (['milliseconds', 'megabytes'] as const).map((key) => Math.round(median(samples.map((pair) => pair[side]?.[key] ?? NaN))));
+    (['milliseconds', 'megabytes'] as const).map((key) =>
+      Math.round(median(samples.map((pair) => pair[side]?.[key] ?? NaN))),
+    );
   const ratio = median(samples.map(([own, other]) => Number(own?.milliseconds) / Number(other?.milliseconds)));
-  results.push([scratch.name, name, ...figures(0), ...(peer ? [peer.name, ...figures(1), ratio.toFixed(2)] : ['', '', '', ''])]);
+  results.push([
+    scratch.name,
+    name,
+    ...figures(0),
+    ...(peer ? [peer.name, ...figures(1), ratio.toFixed(2)] : ['', '', '', '']),
+  ]);
   scratch.edit(edited(0));
   const spent = phasesOf(scratch.folder, gate);
   phases.push([scratch.name, name, ...PHASES.map((phase) => Math.round(spent[phase] ?? 0))]);

@@ -22,7 +22,11 @@ export function measure(folder: string, command: readonly string[]): Sample {
 
 export function phasesOf(folder: string, [node = '', ...args]: readonly string[]): Record<string, number> {
   const probe = ['--require', join(import.meta.dirname, 'probe.cjs')];
-  const { output } = spawnSync(node, [...probe, ...args], { ...OPTIONS, cwd: folder, stdio: ['ignore', 'pipe', 'pipe', 'pipe'] });
+  const { output } = spawnSync(node, [...probe, ...args], {
+    ...OPTIONS,
+    cwd: folder,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
   return JSON.parse(String(output[3])) as Record<string, number>;
 }
 

@@ -34,7 +34,10 @@ export function openScratch(subject: string): Scratch {
     commit(folder);
     git(folder, ['repack', '-adq', '--window=0']);
   }
-  const paths = git(folder, ['ls-files', '-z']).toString().split('\0').filter((path) => !/test|spec|example|\.d\.ts/.test(path));
+  const paths = git(folder, ['ls-files', '-z'])
+    .toString()
+    .split('\0')
+    .filter((path) => !/test|spec|example|\.d\.ts/.test(path));
   const [scripts = [], python = []] = [/\.[jt]sx?$/, /\.py$/].map((form) => paths.filter((path) => form.test(path)));
   const isPython = python.length > scripts.length;
   const sizes = new Map((isPython ? python : scripts).map((path) => [path, statSync(join(folder, path)).size]));
@@ -46,7 +49,11 @@ export function openScratch(subject: string): Scratch {
     sources: [...sizes].sort(([, a], [, b]) => a - b).map(([path]) => path),
     isPython,
     edit(next) {
-      git(folder, ['checkout-index', '--force', '--index', '-z', '--stdin'], edited.map((path) => `${path}\0`).join(''));
+      git(
+        folder,
+        ['checkout-index', '--force', '--index', '-z', '--stdin'],
+        edited.map((path) => `${path}\0`).join(''),
+      );
       for (const path of (edited = next)) appendFileSync(join(folder, path), addition(path, `probe${edits++}`));
     },
     remove: () => rmSync(folder, { recursive: true, force: true }),
@@ -65,7 +72,11 @@ function isNoBytecode(path: string): boolean {
 function clone(repository: string, folder: string): void {
   git(folder, ['clone', '--quiet', '--shared', '--no-checkout', repository, '.']);
   git(folder, ['read-tree', 'HEAD']);
-  const entries = [...git(folder, ['ls-files', '--stage', '-z']).toString().matchAll(/ (\w+) 0\t([^\0]+)/g)];
+  const entries = [
+    ...git(folder, ['ls-files', '--stage', '-z'])
+      .toString()
+      .matchAll(/ (\w+) 0\t([^\0]+)/g),
+  ];
   const answers = git(folder, ['cat-file', '--batch-check'], entries.map(([, id]) => `${id}\n`).join('')).toString();
   const absent = entries.filter((entry) => answers.includes(`${entry[1]} missing`)).map(([, , path]) => `${path}\0`);
   git(folder, ['update-index', '--force-remove', '-z', '--stdin'], absent.join(''));

@@ -16,15 +16,24 @@ const STRIDE = 0.382;
 
 export function worksOf({ sources, isPython }: Scratch, fallow: string | undefined): Work[] {
   const gate = [process.execPath, GATE, 'check', '--base', 'HEAD'];
-  const audit = fallow === undefined || isPython ? undefined : [fallow, 'audit', '--base', 'HEAD', '--only', 'dead-code', '--no-css'];
-  const one = (turn: number): string[] => sources.slice(Math.floor(((0.5 + turn * STRIDE) % 1) * sources.length)).slice(0, 1);
+  const audit =
+    fallow === undefined || isPython
+      ? undefined
+      : [fallow, 'audit', '--base', 'HEAD', '--only', 'dead-code', '--no-css'];
+  const one = (turn: number): string[] =>
+    sources.slice(Math.floor(((0.5 + turn * STRIDE) % 1) * sources.length)).slice(0, 1);
   const step = Math.floor(sources.length / WIDE_CHANGE);
   const wide = sources.filter((_, index) => index % step === 0).slice(0, WIDE_CHANGE);
   const cold = [...gate, '--no-cache'];
   return [
     { name: 'cold', edited: one, gate: cold, peer: audit && { name: 'fallow', command: [...audit, '--no-cache'] } },
     { name: 'warm', edited: one, gate, peer: audit && { name: 'fallow', command: audit } },
-    { name: 'no-source', edited: () => ['README.md'], gate, peer: { name: 'node -e 0', command: [process.execPath, '-e', '0'] } },
+    {
+      name: 'no-source',
+      edited: () => ['README.md'],
+      gate,
+      peer: { name: 'node -e 0', command: [process.execPath, '-e', '0'] },
+    },
     ...(step > 0 ? [{ name: 'wide', edited: () => wide, gate }] : []),
   ];
 }

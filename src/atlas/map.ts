@@ -30,9 +30,13 @@ export async function renderMap({ after, before, head, base }: Mapped, choices: 
   const interest = focus ? interestInSubject(after, focus) : before && interestInChange(after, before);
   if (source && interest) {
     if (isEmpty(interest) && format !== 'json') return 'No file has changed. Name a focus, or an earlier base.\n';
-    return renderPack({ after, before, head: linesIn(head), base: linesIn(base ?? head) }, interest, { tokens, format });
+    return renderPack({ after, before, head: linesIn(head), base: linesIn(base ?? head) }, interest, {
+      tokens,
+      format,
+    });
   }
-  const isAboutCode = interest && (interest.subjects.size + interest.uses.length > 0 || interest.otherFiles.some(after.graph.fileAt));
+  const isAboutCode =
+    interest && (interest.subjects.size + interest.uses.length > 0 || interest.otherFiles.some(after.graph.fileAt));
   return renderOutline(after, isAboutCode ? interest : undefined, linesIn(head), { tokens, format });
 }
 

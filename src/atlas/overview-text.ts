@@ -62,7 +62,9 @@ function entryLines(entryPoints: Overview['entryPoints']): string[] {
 }
 
 function someUnits(units: readonly string[]): string {
-  const shared = foldersAbove(units[0] ?? '').find((folder) => units.every((unit) => unit !== folder && isInside(unit, folder)));
+  const shared = foldersAbove(units[0] ?? '').find((folder) =>
+    units.every((unit) => unit !== folder && isInside(unit, folder)),
+  );
   return shared ? `in ${shared}: ${someOf(units.map((unit) => relativeTo(shared, unit)))}` : someOf(units);
 }
 

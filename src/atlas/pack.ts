@@ -27,9 +27,16 @@ const OMISSIONS_HEADING = 25;
 const MOST_NAMED = 30;
 
 /** The subjects whole, then the code that names them, as far as the budget goes. Tests come after other code. */
-export async function renderPack(sources: Sources, interest: Interest, { tokens, format }: MapRequest): Promise<string> {
+export async function renderPack(
+  sources: Sources,
+  interest: Interest,
+  { tokens, format }: MapRequest,
+): Promise<string> {
   const render = (excerpts: readonly Excerpt[], omitted: readonly Omission[], named: number): string =>
-    renderExcerpts({ about: interest.name, excerpts, omitted: omitted.slice(0, named), omissions: omitted.length }, format);
+    renderExcerpts(
+      { about: interest.name, excerpts, omitted: omitted.slice(0, named), omissions: omitted.length },
+      format,
+    );
   const empty = tokensIn(render([], [], 0));
   const excerpts: Excerpt[] = [];
   const omitted: Omission[] = [];
@@ -76,8 +83,7 @@ function candidatesOf({ after, before }: Sources, interest: Interest): Candidate
       ? outermost(graph.parentOf(node))
       : node;
   // A type comes before its members, so that they are not packed twice.
-  const byRank = (a: NodeId, b: NodeId): number =>
-    itemAt(ranks, outermost(b)) - itemAt(ranks, outermost(a)) || a - b;
+  const byRank = (a: NodeId, b: NodeId): number => itemAt(ranks, outermost(b)) - itemAt(ranks, outermost(a)) || a - b;
   const subjects = [...interest.subjects]
     .filter(([node]) => graph.symbolOf(node))
     .sort(([a], [b]) => byRank(a, b))

@@ -29,13 +29,19 @@ const SECRET_NAME =
     .source;
 /** `name = "…"` with an optional type, `"name": "…"`, and a default as in `getenv("NAME", "…")` or `env.NAME ?? "…"`. */
 const GIVES = /(?:["'\]]{0,2}\)?(?::? [\w&'.]{1,20}(?: str)?)? {0,40}(?::=|=>|={1,3}|:|\?\?|\|\||or )|["'],)/.source;
-const NAMED = new RegExp(`(${SECRET_NAME}${GIVES}\\s{0,40}[a-z@]?(["'\`]))((?:\\\\.|(?!\\2)[^\\\\\\n]){4,500})(?=\\2)`, 'gi');
+const NAMED = new RegExp(
+  `(${SECRET_NAME}${GIVES}\\s{0,40}[a-z@]?(["'\`]))((?:\\\\.|(?!\\2)[^\\\\\\n]){4,500})(?=\\2)`,
+  'gi',
+);
 const LONG_RUN = /[\w+/-]{24,}={0,2}/g;
 
 /** Every line keeps its place. */
 export function maskKeys(text: string): string {
   return text
-    .replace(PRIVATE_KEY, (_, begin: string, body: string) => begin + body.replace(/[A-Za-z\d+/=]{16,}|[\w+/]+=+/g, MASK))
+    .replace(
+      PRIVATE_KEY,
+      (_, begin: string, body: string) => begin + body.replace(/[A-Za-z\d+/=]{16,}|[\w+/]+=+/g, MASK),
+    )
     .replace(ISSUED, MASK)
     .replace(URL_PASSWORD, `$1${MASK}`)
     .replace(AUTHORIZATION, `$1${MASK}`)

@@ -34,7 +34,9 @@ export function namesThatDiffer(before: Outlined | undefined, after: Outlined | 
 
 /** Whether all that differs is new top-level declarations that the file does not export. */
 export function onlyGainsLocals(before: Outlined, after: Outlined): boolean {
-  const taken = new Set([...before.facts.symbols, ...before.facts.exports, ...after.facts.exports].map(({ name }) => name));
+  const taken = new Set(
+    [...before.facts.symbols, ...before.facts.exports, ...after.facts.exports].map(({ name }) => name),
+  );
   const locals = new Set(after.facts.symbols.flatMap(({ name, parent }) => (parent === TOP_LEVEL ? name : [])));
   const isMember = (name: string): boolean =>
     after.facts.symbols.some((symbol) => symbol.name === name && symbol.parent !== TOP_LEVEL);

@@ -35,7 +35,16 @@ export async function explainCode(
   const status = isTestCode(graph, node, side.isTest) ? 'test' : STATUS[side.liveness().lifeOf(node)];
   const isReached = status === 'live' || status === 'test-only';
   const isUnused = status === 'dead' || status === 'test-only';
-  const mentions = isUnused && (await search(new Set(side.liveness().unused().map((unused) => mentionKey(side, unused)))));
+  const mentions =
+    isUnused &&
+    (await search(
+      new Set(
+        side
+          .liveness()
+          .unused()
+          .map((unused) => mentionKey(side, unused)),
+      ),
+    ));
   return {
     ...namedBy(graph, node),
     line: lineOf(graph, node),

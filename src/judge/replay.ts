@@ -38,7 +38,11 @@ export async function replay(
   const configs = await loadConfigs({ base: undefined, head: today }, repository.folder, options.config);
   // Saving after each commit would fill the cache with segments.
   const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF };
-  const historyAt = await loadHistories(repository, itemAt(commits, 0).parent, itemAt(commits, commits.length - 1).parent);
+  const historyAt = await loadHistories(
+    repository,
+    itemAt(commits, 0).parent,
+    itemAt(commits, commits.length - 1).parent,
+  );
   const graphs: KnownGraphs = new WeakMap();
   const replayed: Replayed[] = [];
   let previous: Snapshot | undefined;
@@ -47,7 +51,10 @@ export async function replay(
     const head = previous?.name === id ? previous : await commitSnapshot(repository, id);
     previous = await commitSnapshot(repository, parent);
     replayed.push(
-      replayedFrom(subject, await judgeUnder(repository, configs, { base: previous, head }, { cache, graphs, historyAt })),
+      replayedFrom(
+        subject,
+        await judgeUnder(repository, configs, { base: previous, head }, { cache, graphs, historyAt }),
+      ),
     );
   }
   options.cache.save();

@@ -40,7 +40,9 @@ const impact = defineTool({
   async answer({ name, base }, desk) {
     if (name !== undefined && base !== undefined) throw new GateError('Give `name` or `base`, not both.');
     const { after, before } = await desk.view({ base, all: name !== undefined });
-    const result = before ? impactOfChange(after, before) : impactOfSubject(after, subjectIn(desk.root, after, name ?? ''));
+    const result = before
+      ? impactOfChange(after, before)
+      : impactOfSubject(after, subjectIn(desk.root, after, name ?? ''));
     return textOf(impactLines(result, name === undefined));
   },
 });

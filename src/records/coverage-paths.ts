@@ -38,7 +38,11 @@ export function placeFiles({ roots, files }: CoverageReport, checkout: Checkout)
     const spellings = fromSources.length > 0 ? fromSources : [spelled];
     const exact = firstOf(spellings, (full) => exactPath(full, root, checkout));
     if (exact !== undefined) place(spelled, exact);
-    else if (!INSTALLED.test(spelled)) open.set(spelled, spellings.flatMap((full) => readingsOf(full, endings)));
+    else if (!INSTALLED.test(spelled))
+      open.set(
+        spelled,
+        spellings.flatMap((full) => readingsOf(full, endings)),
+      );
   }
   for (const [spelled, path] of likeliest(open, placed.size > 0 ? root : undefined)) place(spelled, path);
   return placed;
@@ -100,7 +104,8 @@ function likeliest(open: ReadonlyMap<string, Reading[]>, root: string | undefine
     checkouts(reading.dropped).some((outer) => (alike.get(`${outer}\0`)?.length ?? 0) >= votesFor(reading));
   const chosen = new Map<string, string>();
   for (const [spelled, readings] of open) {
-    const rank = (reading: Reading): number => 2 * votesFor(reading) + Number(reading.added === '' && reading.dropped !== '');
+    const rank = (reading: Reading): number =>
+      2 * votesFor(reading) + Number(reading.added === '' && reading.dropped !== '');
     const ranked = readings.filter((reading) => !isStray(reading)).sort((a, b) => rank(b) - rank(a));
     const [best] = ranked;
     if (best && !ranked.some((other) => other.path !== best.path && rank(other) === rank(best))) {

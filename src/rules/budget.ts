@@ -30,7 +30,12 @@ export const budget = defineRule({
   },
   searches({ after, before }) {
     if (typeof after.config.rules.budget?.['dead-code'] !== 'number') return [];
-    return [after, before ?? []].flat().flatMap((side) => side.liveness().unused().map((node) => mentionKey(side, node)));
+    return [after, before ?? []].flat().flatMap((side) =>
+      side
+        .liveness()
+        .unused()
+        .map((node) => mentionKey(side, node)),
+    );
   },
   check(context) {
     const { options } = context;

@@ -19,7 +19,8 @@ const isWrittenByTool = anyGlobMatcher([
   '**/*{-,.}{lock,shrinkwrap}.{json,yaml,yml,toml}',
   '**/{dist,.changeset}/**',
 ]);
-const CHANGELOG = /^(change_?log|changes|history|news|releases?|release[-_]?notes)([-_][\w.-]*)?(\.(md|rst|txt|adoc))?$/i;
+const CHANGELOG =
+  /^(change_?log|changes|history|news|releases?|release[-_]?notes)([-_][\w.-]*)?(\.(md|rst|txt|adoc))?$/i;
 
 interface Edited {
   file: SourceFile;

@@ -25,7 +25,12 @@ export const deadCode = defineRule({
   searches(comparison) {
     const { after, withExisting } = comparison;
     const isShown = (node: NodeId): boolean => withExisting || isNewlyDead(node, comparison);
-    return outermostDead(after).some(isShown) ? after.liveness().unused().map((node) => mentionKey(after, node)) : [];
+    return outermostDead(after).some(isShown)
+      ? after
+          .liveness()
+          .unused()
+          .map((node) => mentionKey(after, node))
+      : [];
   },
   check(context) {
     const { after, options, mentions } = context;
@@ -51,12 +56,15 @@ export const deadCode = defineRule({
 function outermostDead(side: Side): NodeId[] {
   const { graph } = side;
   const { lifeOf } = side.liveness();
-  return side.liveness().unused().filter((node) => {
-    if (graph.symbolOf(node))
-      return lifeOf(node) < Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
-    const { symbols, imports, exports, runsCode } = graph.fileOf(node).facts;
-    return symbols.length + imports.length + exports.length > 0 || runsCode;
-  });
+  return side
+    .liveness()
+    .unused()
+    .filter((node) => {
+      if (graph.symbolOf(node))
+        return lifeOf(node) < Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
+      const { symbols, imports, exports, runsCode } = graph.fileOf(node).facts;
+      return symbols.length + imports.length + exports.length > 0 || runsCode;
+    });
 }
 
 function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {

@@ -36,7 +36,9 @@ export const undeclaredDependency = defineRule({
       // That a declaration went with the change shows what no table of names does.
       if (isUnsure && orphaned.length === 0) return [];
       const shown = orphaned[0] ?? fresh[0] ?? itemAt(lacks, 0);
-      const others = lacks.filter((lack) => lack !== shown).map(({ file, fact }) => ({ path: file.path, line: fact.line }));
+      const others = lacks
+        .filter((lack) => lack !== shown)
+        .map(({ file, fact }) => ({ path: file.path, line: fact.line }));
       const absence = orphaned.length > 0 ? 'no longer declares' : 'does not declare';
       return {
         path: shown.file.path,

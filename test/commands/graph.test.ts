@@ -73,7 +73,10 @@ test('each level has its own nodes, and a focus keeps what touches it', () => {
   const edges = (...args) => edgesOf(json(shop, 'graph', ...args));
   expect(edges('--level', 'workspace')).toEqual(['kit > .']);
   expect(edges()).toEqual(['cmd > pay', 'kit/lib > src', 'test > src']);
-  expect(edges('--level', 'file', '--focus', 'cmd')).toEqual(['cmd/main.go > cmd/help.go', 'cmd/main.go > pay/card.go']);
+  expect(edges('--level', 'file', '--focus', 'cmd')).toEqual([
+    'cmd/main.go > cmd/help.go',
+    'cmd/main.go > pay/card.go',
+  ]);
   expect(edges('--level', 'symbol', '--focus', 'src/cart.ts#total')).toEqual([
     'src/cart.ts#total > src/tax.ts#rate',
     'src/main.ts > src/cart.ts#total',

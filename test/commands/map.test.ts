@@ -26,11 +26,16 @@ export const TABLE = {
   a: 1,
 };
 `,
-    'b.py': 'class Cart(Base):\n    @cached\n    def total(\n        self, tax: int = 0\n    ) -> int:  # sum\n        return 1\n',
+    'b.py':
+      'class Cart(Base):\n    @cached\n    def total(\n        self, tax: int = 0\n    ) -> int:  # sum\n        return 1\n',
     'c.go': 'package c\nfunc (c *Cart) Add(v any) (interface{}, error) { return nil, nil }\n',
     'd.rs': "pub fn first<'a, 'b>(a: &'a str, b: &'b str) -> &'a str {\n    a\n}\n",
   });
-  expect(symbolsOf(json(repository, 'map')).map(({ signature }) => signature).sort()).toEqual([
+  expect(
+    symbolsOf(json(repository, 'map'))
+      .map(({ signature }) => signature)
+      .sort(),
+  ).toEqual([
     'class Cart(Base)',
     'def total(self, tax: int = 0) -> int',
     'export const LIMIT = 5',
@@ -63,7 +68,10 @@ test('the budget holds in every format, and goes to what the repository, the foc
   expect(names('--focus', 'far/lone.ts')).toEqual(['lone', 'helper', 'top']);
   repository.write({ 'far/top.ts': "import { lone } from './lone';\nexport function top() { return lone(); }\n" });
   expect(names('--base', 'main')).toEqual(['top', 'lone', 'helper']);
-  expect(gate(repository.folder, ['map', '--tokens', '2k'])).toMatchObject({ status: 2, stderr: expect.stringContaining("whole number") });
+  expect(gate(repository.folder, ['map', '--tokens', '2k'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('whole number'),
+  });
 });
 
 test('--source packs the change whole, with its nearest dependents', () => {
@@ -119,5 +127,7 @@ test('files of secrets are left out, and keys are masked', () => {
     `export function connect(key = '[masked]') {\n${body(() => '[masked]')}\n}`,
   ]);
   expect(pack.omitted).toContainEqual({ path: 'config/secrets.py', symbol: null, reason: 'secrets' });
-  expect(map(repository)).toBe("1 of 1 symbol, by PageRank.\n\nconnect.ts\n  1: export function connect(key = '[masked]')\n");
+  expect(map(repository)).toBe(
+    "1 of 1 symbol, by PageRank.\n\nconnect.ts\n  1: export function connect(key = '[masked]')\n",
+  );
 });

@@ -9,12 +9,15 @@ test('--version is that of the package', () => {
   expect(outside('--version').stdout).toBe(`${JSON.parse(readFileSync('package.json', 'utf8')).version}\n`);
 });
 
-test.each(['check', 'init', 'hook', 'explain', 'impact', 'graph', 'map', 'mcp', 'doctor'])('the help of %s has examples', (command) => {
-  expect(outside(command, '--help')).toMatchObject({
-    status: 0,
-    stdout: expect.stringMatching(`Examples:[^]*gate ${command}`),
-  });
-});
+test.each(['check', 'init', 'hook', 'explain', 'impact', 'graph', 'map', 'mcp', 'doctor'])(
+  'the help of %s has examples',
+  (command) => {
+    expect(outside(command, '--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(`Examples:[^]*gate ${command}`),
+    });
+  },
+);
 
 test.each([
   [['doctr', '--format', 'json'], '"gate doctor"'],

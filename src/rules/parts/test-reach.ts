@@ -22,7 +22,7 @@ export function beyondTests(nodes: readonly NodeId[], { graph, isTest, called, e
     return targets;
   };
   const leftAfter = (starts: readonly NodeId[]): NodeId[] => {
-    for (let next = starts; next.length > 0; ) next = spread(next, 1).flatMap(calledFrom);
+    for (let next = starts; next.length > 0;) next = spread(next, 1).flatMap(calledFrom);
     return nodes.filter((node) => !marks[node]);
   };
   const testCode = graph.files.flatMap((file) => {

@@ -57,7 +57,11 @@ export async function loadPackages(snapshot: Snapshot, problems: Problems): Prom
   const paths = [...snapshot.entries].filter(([path, { kind }]) => kind === 'file' && nameOf(path) === 'package.json');
   const read = paths.map(async ([path]) => {
     const manifest = await readJson(snapshot, path, problems);
-    return packageOf(folderOf(path), manifest, problems.some((problem) => problem.path === path));
+    return packageOf(
+      folderOf(path),
+      manifest,
+      problems.some((problem) => problem.path === path),
+    );
   });
   const declared = (await Promise.all(read)).filter(isPackage);
   const found = uniqueBy([...declared, ...nxProjects(snapshot, declared)], ({ folder }) => folder);

@@ -84,7 +84,8 @@ function withUndeclared(found: Resolution, request: Request): Resolution {
   const undeclared = undeclaredIn(request, splitSpecifier(spelling).name);
   if (!undeclared || isVirtual(request) || isAliased(request)) return found;
   const { packages, from, own } = request;
-  if (found.kind === 'package') return mayBeLocal(spelling, found.guesses ?? [], request) ? found : { ...found, undeclared };
+  if (found.kind === 'package')
+    return mayBeLocal(spelling, found.guesses ?? [], request) ? found : { ...found, undeclared };
   // The root of a workspace can import its members without asking for them.
   const member = packages.named(from, undeclared.name);
   return member && !isInside(member.folder, own.folder) ? { ...found, undeclared } : found;
@@ -100,7 +101,9 @@ function isAliased({ aliases, from, specifier, config }: Request): boolean {
 /** A setting that Gate does not read may make `@app/cart` an alias, or put a source folder on the search path. */
 function mayBeLocal(specifier: string, guesses: readonly string[], { own }: Request): boolean {
   const stems = ['', ...CONVENTIONS.sourceFolders].map((folder) => joinPath(own.folder, folder, specifier));
-  return guesses.some((path) => specifier.startsWith('@') || stems.includes(withoutExtension(path).replace(/\/index$/, '')));
+  return guesses.some(
+    (path) => specifier.startsWith('@') || stems.includes(withoutExtension(path).replace(/\/index$/, '')),
+  );
 }
 
 /** Drops webpack's loader prefixes and the query that Vite reads. */

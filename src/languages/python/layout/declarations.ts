@@ -40,7 +40,10 @@ interface Declarations {
 }
 
 /** Gives what a file's projects lack for it to import a top-level module. */
-export function createUndeclared(tree: Tree, projects: Projects): (from: string, module: string) => Undeclared | undefined {
+export function createUndeclared(
+  tree: Tree,
+  projects: Projects,
+): (from: string, module: string) => Undeclared | undefined {
   const listsFor = once(() => listsByFolder(tree, projects.lists));
   const declarationsIn = memoize((folder: string): Declarations => {
     const inside = joinPath(folder, 'file');
@@ -77,7 +80,9 @@ function listsByFolder(tree: Tree, lists: Projects['lists']): Map<string, string
   const scopeOf = (path: string): string => foldersAbove(path).find((folder) => tree.isFolder(folder)) ?? '';
   const lent = new Set(
     [...lists.keys()].flatMap((path) =>
-      withIncludes(path, lists).filter((other) => scopeOf(other) !== scopeOf(path) && scopeOf(other) !== folderOf(other)),
+      withIncludes(path, lists).filter(
+        (other) => scopeOf(other) !== scopeOf(path) && scopeOf(other) !== folderOf(other),
+      ),
     ),
   );
   const speaking = [...lists.keys()].filter((path) => !lent.has(path));

@@ -83,14 +83,20 @@ function describePyproject(document: unknown, usesUv: boolean): Manifest {
 
 /** Dependencies that are `dynamic` are known only if Poetry's table or a list of requirements holds them. */
 function runtimeOfPyproject(at: (path: string) => unknown): Manifest['runtime'] {
-  const poetry = ['tool.poetry.dependencies', 'tool.poetry.group.main.dependencies'].flatMap((path) => entriesOf(at(path)));
+  const poetry = ['tool.poetry.dependencies', 'tool.poetry.group.main.dependencies'].flatMap((path) =>
+    entriesOf(at(path)),
+  );
   const isDynamic = stringsIn(at('project.dynamic')).includes('dependencies');
   if (poetry.length === 0 && at('project') === undefined) return undefined;
   const files = stringsIn(at('tool.setuptools.dynamic.dependencies'));
   return {
-    required: [...stringsIn(at('project.dependencies')), ...poetry.flatMap(([name, wanted]) => [name, ...stringsIn(isRecord(wanted) && wanted.extras)])],
+    required: [
+      ...stringsIn(at('project.dependencies')),
+      ...poetry.flatMap(([name, wanted]) => [name, ...stringsIn(isRecord(wanted) && wanted.extras)]),
+    ],
     extras: entriesOf(at('project.optional-dependencies')).map(([name, wanted]) => [name, stringsIn(wanted)]),
-    isComplete: !isDynamic || poetry.length > 0 || (files.length > 0 && files.every((file) => file.includes('requirements'))),
+    isComplete:
+      !isDynamic || poetry.length > 0 || (files.length > 0 && files.every((file) => file.includes('requirements'))),
   };
 }
 
@@ -136,11 +142,14 @@ function readSetupConfig(text: string): Manifest {
     ],
     searchFolders: captures(valuesIn('tool:pytest').get('pythonpath') ?? '', /(\S+)/g),
     requirements: wanted.flatMap((list) => list.split('\n')),
-    runtime: required === undefined ? undefined : {
-      required: required.split('\n'),
-      extras: [...valuesIn('options.extras_require')].map(([extra, list]) => [extra, list.split('\n')]),
-      isComplete: !required.includes('file:'),
-    },
+    runtime:
+      required === undefined
+        ? undefined
+        : {
+            required: required.split('\n'),
+            extras: [...valuesIn('options.extras_require')].map(([extra, list]) => [extra, list.split('\n')]),
+            isComplete: !required.includes('file:'),
+          },
     scripts: targets(true),
     plugins: targets(false),
   };
