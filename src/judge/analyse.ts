@@ -13,7 +13,7 @@ import { timed } from '../support/phases.js';
 import { ATTRIBUTES } from './attributes.js';
 import { compareFiles } from './changes.js';
 import { loadConfigs } from './config.js';
-import { linkAll, type KnownGraphs, type LinkOptions } from './graph.js';
+import { linkAll, type Linked, type LinkOptions } from './graph.js';
 import { loadHistory, type HistoryAt } from './history.js';
 import { searchOtherFiles } from './mentions.js';
 import { loadOwners } from './owners.js';
@@ -33,7 +33,7 @@ export interface JudgeOptions extends LinkOptions {
 
 export async function analyse(repository: Repository, range: Range, options: JudgeOptions): Promise<Report> {
   const { base, head } = range;
-  const { cache, graphs = new WeakMap() as KnownGraphs } = options;
+  const { cache, graphs = new WeakMap<Snapshot, Linked>() } = options;
   const watched = watchReads(head);
   const configs = await loadConfigs({ base, head: watched.snapshot }, repository.folder, options.config);
   const report = await judgeUnder(repository, configs, range, { ...options, graphs });

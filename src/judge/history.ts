@@ -13,7 +13,7 @@ const MOST_COMMITS = 500;
 /** History is read as it was committed, and a clone without trees is never made to fetch them one by one. */
 const AS_STORED = { GIT_NO_REPLACE_OBJECTS: '1', GIT_GRAFT_FILE: '', GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' };
 
-export type HistoryAt = (commit: string) => Promise<History | undefined>;
+export type HistoryAt = (commit: string) => Promise<History | undefined> | History | undefined;
 
 interface Edit {
   path: string;
@@ -50,7 +50,7 @@ export async function loadHistories(repository: Repository, tip: string, last: s
   const plain = rows.flatMap(([id = '', ...parents]) => (parents.length === 1 ? id : []));
   const commits = listing.status === 0 ? await describeCommits(place, plain, []) : undefined;
   const byId = new Map(commits?.map((commit) => [commit.id, commit]));
-  return async (start) => {
+  return (start) => {
     const reached = new Set([start]);
     for (const [id = '', ...parents] of rows) if (reached.has(id)) for (const parent of parents) reached.add(parent);
     const own = plain.flatMap((id) => (reached.has(id) && byId.get(id)) || []);
