@@ -88,7 +88,7 @@ export class Reading {
 
   private addFields(node: Ast.Node, inner: Inner): void {
     // The value of a template's text, or of a regular expression, has no type.
-    this.open(markOf((node.type as string | undefined) ?? ''));
+    this.open(markOf(node.type ?? ''));
     const fields = node as unknown as Record<string, unknown>;
     for (const key in fields) {
       if (key === 'type' || key === 'start' || key === 'end' || key === 'raw' || key === 'shorthand') continue;
