@@ -8,7 +8,7 @@ export interface EdgeCollector {
   count(): number;
   /** Takes over a run of another graph's edges, given what each of its nodes is here. */
   copy(edges: EdgeLists, start: number, end: number, nodes: Int32Array): void;
-  finish(nodeCount: number): Edges;
+  finish(): EdgeLists;
 }
 
 function grown(list: Int32Array, length: number): Int32Array {
@@ -47,21 +47,27 @@ export function edgeCollector(expected: number): EdgeCollector {
       renumber(edges.to.subarray(start, end), nodes, to.subarray(count));
       count += end - start;
     },
-    finish(nodeCount) {
-      const [sources, targets] = [from.subarray(0, count), to.subarray(0, count)];
-      const leaving = once(() => groupByEnd(sources, nodeCount));
-      const entering = once(() => groupByEnd(targets, nodeCount));
-      return {
-        nodeCount,
-        from: sources,
-        to: targets,
-        line: line.subarray(0, count),
-        kind: kind.subarray(0, count),
-        bySource: leaving,
-        leaving: (node) => runOf(leaving(), node),
-        entering: (node) => runOf(entering(), node),
-      };
-    },
+    finish: () => ({
+      from: from.subarray(0, count),
+      to: to.subarray(0, count),
+      line: line.subarray(0, count),
+      kind: kind.subarray(0, count),
+    }),
+  };
+}
+
+export function indexEdges({ from, to, line, kind }: EdgeLists, nodeCount: number): Edges {
+  const bySource = once(() => groupByEnd(from, nodeCount));
+  const byTarget = once(() => groupByEnd(to, nodeCount));
+  return {
+    nodeCount,
+    from,
+    to,
+    line,
+    kind,
+    bySource,
+    leaving: (node) => runOf(bySource(), node),
+    entering: (node) => runOf(byTarget(), node),
   };
 }
 

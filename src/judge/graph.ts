@@ -54,7 +54,7 @@ async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, earlier?: Ma
   const [marksGenerated, opened] = await timed('manifests', () =>
     Promise.all([
       loadGeneratedMarks(snapshot),
-      Promise.all([...facts].map(([language, own]) => openLayout(snapshot, language, own, similar))),
+      Promise.all([...facts].map(([language, own]) => openLayout(snapshot, language, own, { earlier, similar }))),
     ]),
   );
   const listing = listingOf(snapshot);
@@ -77,5 +77,6 @@ async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, earlier?: Ma
     ),
   );
   const settings = Object.fromEntries(opened.map((one) => [one.layout.language, one.settings]));
-  return { graph, marksGenerated, links: graph.links, listing, settings };
+  const notes = Object.fromEntries(opened.map(({ layout }) => [layout.language, layout.notes]));
+  return { graph, marksGenerated, links: graph.links, listing, settings, notes };
 }

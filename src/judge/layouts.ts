@@ -2,7 +2,8 @@ import type { Facts } from '../facts/types.js';
 import { ANY_NAME } from '../graph/outline.js';
 import type { Graph, LinkedFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
-import type { Language, Layout } from '../languages/language.js';
+import type { Language, Layout, Recalled } from '../languages/language.js';
+import { listingOf } from '../snapshot/digests.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { watchReads } from '../snapshot/watched.js';
 import type { Made, Settings } from './stored-graph.js';
@@ -17,19 +18,30 @@ export async function openLayout(
   snapshot: Snapshot,
   language: Language,
   own: Opened['own'],
-  similar?: Made & { graph: Graph },
+  { earlier, similar }: { earlier?: Made; similar?: Made & { graph: Graph } },
 ): Promise<Opened> {
   const watched = watchReads(snapshot);
   const lender = similar?.graph.files.find(({ layout }) => layout.language === language.name)?.layout;
-  const layout = await language.openLayout(watched.snapshot, own, lender);
+  const recalled = earlier && recall(earlier, snapshot, language, own);
+  const layout = await language.openLayout(watched.snapshot, own, lender, recalled);
   // A layout that borrows does not read again what its lender did.
-  const borrowed = (similar?.settings[language.name]?.inputs ?? []).map(([path]) => path);
+  const borrowed = [similar, recalled && earlier].flatMap((made) =>
+    (made?.settings[language.name]?.inputs ?? []).map(([path]) => path),
+  );
   const read = [...new Set([...watched.read, ...borrowed])].filter((path) => snapshot.entries.has(path)).sort();
   const settings: Settings = {
     inputs: read.map((path) => [path, snapshot.entries.get(path)?.id ?? '']),
     providesAnyName: [...own.keys()].some((path) => layout.providesName?.(path, ANY_NAME)),
   };
   return { layout, own, settings };
+}
+
+function recall(earlier: Made, snapshot: Snapshot, { name }: Language, own: Opened['own']): Recalled | undefined {
+  const notes = earlier.notes[name];
+  const readTheSame = earlier.settings[name]?.inputs.every(([path, id]) => snapshot.entries.get(path)?.id === id);
+  if (notes === undefined || !readTheSame || earlier.listing !== listingOf(snapshot)) return undefined;
+  const replaced = earlier.links.files.filter(({ path, facts }) => (own.get(path) ?? facts) !== facts);
+  return { notes, replaced: new Map(replaced.map(({ path, facts }) => [path, facts])) };
 }
 
 /** Of a language's files in an earlier graph: those whose imports lead where they did, and those whose links may stand. */

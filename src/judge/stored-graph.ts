@@ -11,6 +11,7 @@ export interface Made {
   listing: string;
   /** By language. */
   settings: Record<string, Settings>;
+  notes: Record<string, unknown>;
 }
 
 export interface Settings {
@@ -49,7 +50,7 @@ function distinct<T>(): { values: T[]; indexOf: (value: T) => number } {
 }
 
 /** The number of edges, their four lists, then a JSON header. */
-export function encodeGraph({ links, listing, settings }: Made, keyOf: (path: string) => string): Buffer {
+export function encodeGraph({ links, listing, settings, notes }: Made, keyOf: (path: string) => string): Buffer {
   const [resolutions, fileLinks] = [distinct<Resolution>(), distinct<FileLinks>()];
   const files = links.files.map((file): StoredFile => {
     const { path, node, start, end } = file;
@@ -67,6 +68,7 @@ export function encodeGraph({ links, listing, settings }: Made, keyOf: (path: st
   const header: Header = {
     listing,
     settings,
+    notes,
     size,
     methodNames,
     files,
@@ -86,7 +88,7 @@ export function decodeGraph(body: Buffer, factsOf: FactsCache['get']): Made | un
   const count = itemAt(numbersAt(0, 1), 0);
   const list = (name: (typeof LISTS)[number]): Int32Array => numbersAt(1 + count * LISTS.indexOf(name), count);
   const header = JSON.parse(body.toString('utf8', 4 * (1 + count * LISTS.length))) as Header;
-  const { listing, settings, size, methodNames } = header;
+  const { listing, settings, notes, size, methodNames } = header;
   const files: LinkedFile[] = [];
   for (const [path, key, node, start, end, answers, own] of header.files) {
     const facts: Facts | undefined = factsOf(key);
@@ -95,5 +97,5 @@ export function decodeGraph(body: Buffer, factsOf: FactsCache['get']): Made | un
     files.push({ path, node, facts, resolutions, links: itemAt(header.fileLinks, own), start, end });
   }
   const edges = { from: list('from'), to: list('to'), line: list('line'), kind: list('kind') };
-  return { listing, settings, links: { files, edges, size, methodNames } };
+  return { listing, settings, notes, links: { files, edges, size, methodNames } };
 }

@@ -9,7 +9,14 @@ export interface Language {
   dialectOf(path: string): string | undefined;
   loadExtractor(): Promise<Extractor>;
   /** Reads the manifests of a snapshot, given the facts of the language's files in it. `similar` may lend its work. */
-  openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>, similar?: Layout): Promise<Layout>;
+  openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>, similar?: Layout, recalled?: Recalled): Promise<Layout>;
+}
+
+/** From the layout of a snapshot with the same paths, and the same content in all files that the layout read. */
+export interface Recalled {
+  notes: unknown;
+  /** Its facts of the source files that differ now. */
+  replaced: ReadonlyMap<string, Facts>;
 }
 
 export interface Extractor {
@@ -26,6 +33,8 @@ export interface Layout {
   resolve(from: string, request: ImportFact): Resolution;
   describe(path: string): FileTraits;
   entryPoints: readonly EntryPoint[];
+  /** Plain JSON that is kept with the graph, and may spare a later layout its work. */
+  notes?: unknown;
   /** Manifests that could not be understood. */
   problems: readonly { path: string; line: number; reason: string }[];
   /** Absent when every name comes from a file's `exports`. */

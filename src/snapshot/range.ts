@@ -45,9 +45,10 @@ export async function openRange(repository: Repository, request: RangeRequest): 
 }
 
 async function openBase(repository: Repository, request: RangeRequest, headCommit?: string): Promise<Snapshot> {
-  const [current, ...branches] = await findCommits(repository, ['HEAD', ...DEFAULT_BRANCHES]);
+  const others = request.base === undefined ? DEFAULT_BRANCHES : [request.base];
+  const [current, ...branches] = await findCommits(repository, ['HEAD', ...others]);
   const tip = headCommit ?? current;
-  const named = request.base === undefined ? undefined : await requireCommit(repository, request.base);
+  const named = request.base === undefined ? undefined : (branches[0] ?? (await requireCommit(repository, request.base)));
   const other = named ?? (request.staged ? current : branches.find(Boolean));
   if (!tip || !other) {
     return named ? commitSnapshot(repository, named) : snapshotOf('', [], ({ id }) => repository.blobs.read(id));

@@ -38,7 +38,6 @@ export function findEntryPoints(given: Given): EntryPoint[] {
 
 function byConvention(path: string, owner: Package, given: Given): EntryPoint[] {
   const local = relativeTo(owner.folder, path);
-  const facts = given.sources.get(path);
   const site = given.sites.around(path).find((candidate) => isLoadedBy(candidate, path));
   if (site && (site.kind === 'program' || !isProgram(local))) {
     return [{ path, kind: site.kind, reason: `${site.framework.name} loads it` }];
@@ -50,18 +49,18 @@ function byConvention(path: string, owner: Package, given: Given): EntryPoint[] 
     const publishedAs = isDefaultMain ? publishedNames(owner, '.') : undefined;
     return [{ path, kind: isLibrary ? 'library' : 'program', reason: 'a package usually starts there', publishedAs }];
   }
-  if (isPage(local) && facts?.imports.some((fact) => given.resolve(path, fact).kind === 'file')) {
+  if (isPage(local) && given.factsOf(path)?.imports.some((fact) => given.resolve(path, fact).kind === 'file')) {
     return [{ path, kind: 'program', reason: 'it is the page that loads the application' }];
   }
   if (isConfig(local)) {
-    const named = namedIn(facts).flatMap((text) => filesRunBy(text, [folderOf(path), owner.folder], given.tree));
+    const named = namedIn(given.factsOf(path)).flatMap((text) => filesRunBy(text, [folderOf(path), owner.folder], given.tree));
     return [path, ...named].map((entry) => ({
       path: entry,
       kind: 'tool',
       reason: `the tool configured by ${path} loads it`,
     }));
   }
-  if (facts?.executable) return [{ path, kind: 'tool', reason: 'it starts with #!' }];
+  if (given.sources.get(path)?.executable) return [{ path, kind: 'tool', reason: 'it starts with #!' }];
   return isTool(local) ? [{ path, kind: 'tool', reason: 'tools load files of its name or folder' }] : [];
 }
 

@@ -39,7 +39,7 @@ export async function loadDeployments(snapshot: Snapshot, paths: readonly string
 }
 
 export function handlerEntries(given: Given): EntryPoint[] {
-  const { sources, tree } = given;
+  const { sources, factsOf, tree } = given;
   const byStem = once(() => groupBy(sources.keys(), (path) => withoutExtension(nameOf(path))));
   const exportsNamed = (handler: string, folder: string, within: string): Pick<EntryPoint, 'path' | 'symbol'>[] => {
     const [, file, name] = FILE_AND_EXPORT.exec(handler.replace(/^.*\}/, '')) ?? [];
@@ -50,7 +50,7 @@ export function handlerEntries(given: Given): EntryPoint[] {
     const alike = byStem().get(nameOf(file)) ?? [];
     const others = alike.filter((path) => isInside(path, within) && `/${withoutExtension(path)}`.endsWith(tail));
     return [...new Set([exact ?? [], others].flat())].flatMap((path) => {
-      const facts = sources.get(path);
+      const facts = factsOf(path);
       const value = facts?.exports.find((exported) => exported.name === name)?.value;
       if (value?.[0] === 'symbol' && value.length === 2) return [{ path, symbol: value[1] }];
       return value || path === exact || facts?.openExports || facts?.defaultIsModule ? [{ path }] : [];
@@ -67,7 +67,7 @@ export function handlerEntries(given: Given): EntryPoint[] {
   );
   const inCode = stacksOf(given).flatMap((path) => {
     const { folder } = tree.packages.holding(path);
-    const texts = sources.get(path)?.mentions.flatMap((mention) => mention.texts) ?? [];
+    const texts = factsOf(path)?.mentions.flatMap((mention) => mention.texts) ?? [];
     return texts
       .flatMap((text) => exportsNamed(text, folder, '').concat(wholeFile(text, folder, given)))
       .map((found): EntryPoint => ({ ...found, kind: 'tool', reason: `a handler in ${path}` }));
@@ -76,13 +76,13 @@ export function handlerEntries(given: Given): EntryPoint[] {
 }
 
 /** Files that deploy functions from code, as with the CDK or SST. */
-function stacksOf({ sites, owners, sources }: Given): string[] {
+function stacksOf({ sites, owners, factsOf }: Given): string[] {
   return sites.all.flatMap(({ framework: { stacks, when }, owner }) => {
     const paths = (stacks && owners.find((one) => one.owner === owner)?.paths) || [];
     const matchesStack = anyGlobMatcher(stacks ?? []);
     const isStack = (path: string): boolean =>
       matchesStack(relativeTo(owner.folder, path)) ||
-      sources.get(path)?.imports.some(({ specifier }) => when.some((name) => isInside(specifier, name))) === true;
+      factsOf(path)?.imports.some(({ specifier }) => when.some((name) => isInside(specifier, name))) === true;
     return paths.filter(isStack);
   });
 }

@@ -12,7 +12,7 @@ const matcherOf = memoize(anyGlobMatcher);
 const LAYOUT = /^layout:\s*['"]?([^'"\s]+)/m;
 
 /** The files that a table of routes names in strings: `route('about', './pages/about.tsx')`. */
-export function routeEntries({ sites, owners, sources, tree }: Given): EntryPoint[] {
+export function routeEntries({ sites, owners, factsOf, tree }: Given): EntryPoint[] {
   return sites.all.flatMap((site) => {
     const { routeTables } = site.framework;
     if (!routeTables) return [];
@@ -20,7 +20,7 @@ export function routeEntries({ sites, owners, sources, tree }: Given): EntryPoin
     const tables = paths.filter(
       (path) =>
         (isInside(path, site.folder) && matcherOf(routeTables.files)(relativeTo(site.folder, path))) ||
-        sources.get(path)?.imports.some(({ specifier }) => routeTables.importing.includes(specifier)),
+        factsOf(path)?.imports.some(({ specifier }) => routeTables.importing.includes(specifier)),
     );
     const folders = foldersFor(site, routeTables.folder);
     const filesNamed = (text: string): string[] => {
@@ -29,7 +29,7 @@ export function routeEntries({ sites, owners, sources, tree }: Given): EntryPoin
       return exact === undefined ? paths.filter((path) => path.endsWith(`/${joinPath(text)}`)) : [exact];
     };
     return tables.flatMap((table) =>
-      (sources.get(table)?.mentions ?? [])
+      (factsOf(table)?.mentions ?? [])
         .flatMap(({ texts }) => texts.filter((text) => dialectOf(text) !== undefined).flatMap(filesNamed))
         .map((path) => ({ path, kind: site.kind, reason: `a route in ${table}` })),
     );
