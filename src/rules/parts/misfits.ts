@@ -1,14 +1,16 @@
 import type { Call } from '../../facts/signatures.js';
-import { Use } from '../../facts/types.js';
+import { Use, type ReferenceFact } from '../../facts/types.js';
 import { isUnread, nodeIn } from '../../graph/nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from '../../graph/types.js';
-import { itemAt, memoize } from '../../support/collections.js';
+import { itemAt, memoize, once } from '../../support/collections.js';
 import type { Before, Side, SymbolChange } from '../rule.js';
 import { calleeOf, constructorsOf, readingOf, signaturesOf, type Callee, type Reading } from './callees.js';
 import { misfitOf } from './fit.js';
+import { mayHaveRival } from './rivals.js';
 
 interface Site {
   from: NodeId;
+  reference: ReferenceFact;
   call: Call;
   callee: Callee;
 }
@@ -38,9 +40,10 @@ export function findMisfits(after: Side, before: Before, changes: readonly Symbo
   const files = usersOf(graph, altered);
   const replacedIn = memoize((file: SourceFile) => assignedIn(graph, file));
   const replaced = new Set(files.flatMap((file) => (after.isTest(file) ? [] : [...replacedIn(file)])));
-  // Where a call did not fit in the base either, Gate may misread the file's calls of that symbol.
-  const misreadIn = memoize((file: SourceFile) => {
-    const sites = [pairing.fileBefore(file) ?? []].flat().flatMap((earlier) => sitesIn(base, earlier));
+  // Where a call did not fit in the base either, Gate may misread the calls of that symbol.
+  const misread = once(() => {
+    const users = usersOf(before.graph, altered.flatMap((node) => [pairing.nodeBefore(node) ?? [], predecessorsOf(node) ?? []].flat()));
+    const sites = users.flatMap((file) => sitesIn(base, file));
     return new Set(sites.flatMap(({ callee, call }) => (faultOf(base.graph, callee, call) ? callee.node : [])));
   });
   return files.flatMap((file) =>
@@ -49,8 +52,9 @@ export function findMisfits(after: Side, before: Before, changes: readonly Symbo
       const earlier = predecessorsOf(pairing.nodeBefore(callee.named) === undefined ? callee.node : callee.named);
       const fault = earlier && faultOf(graph, callee, call);
       if (!earlier || fault === undefined || replaced.has(callee.node) || replacedIn(file).has(callee.node)) return [];
+      if (mayHaveRival(head, file, site.reference, callee)) return [];
       const fitted = faultOf(base.graph, { ...callee, candidates: earlier }, call) === undefined;
-      return fitted || !earlier.some((node) => misreadIn(file).has(node)) ? { ...site, fault, earlier } : [];
+      return fitted || !earlier.some((node) => misread().has(node)) ? { ...site, fault, earlier } : [];
     }),
   );
 }
@@ -100,7 +104,7 @@ function sitesIn(reading: Reading, file: SourceFile): Site[] {
   return file.facts.references.flatMap((reference) => {
     const { from, calls } = reference;
     const callee = calls && calleeOf(reading, file, reference);
-    return callee ? calls.map((call) => ({ from: nodeIn(file, from), call, callee })) : [];
+    return callee ? calls.map((call) => ({ from: nodeIn(file, from), reference, call, callee })) : [];
   });
 }
 

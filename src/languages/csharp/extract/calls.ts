@@ -17,6 +17,8 @@ export function callOfName(place: Place, name: Syntax): Call | undefined {
   const invocation = callee?.role === 'function' ? callee.parent : undefined;
   // The grammar reads the pattern `Point(1, 2)` as a call.
   if (!invocation || invocation.parent?.type === 'constant_pattern') return undefined;
+  // Each `using static` may bring overloads of a bare name.
+  if (callee === name && place.file.details.usings.filter(({ kind }) => kind === 'static').length > 1) return undefined;
   return UNDECLARED_OVERLOADS.has(nameOf(name)) ? undefined : callWith(place, name, invocation.field('arguments'));
 }
 

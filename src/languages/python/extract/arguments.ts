@@ -26,8 +26,10 @@ function mayPassReceiver(callee: Syntax): boolean {
   if (object?.type !== 'identifier') return object?.field('attribute')?.text === '__class__';
   if (NAMES_A_CLASS.test(object.text)) return !isClassMethod(callee.field('attribute')?.text, callee);
   const parameters = around(callee, 'function_definition')?.field('parameters')?.children ?? [];
+  const isOther = parameters.some((one) => (one.children[0] ?? one).text === object.text);
+  // A local may be one of the classes that a parameter lists.
   return parameters.some(
-    (one) => one.children[0]?.text === object.text && /\b[tT]ype\[/.test(one.field('type')?.text ?? ''),
+    (one) => (!isOther || one.children[0]?.text === object.text) && /\b[tT]ype\[/.test(one.field('type')?.text ?? ''),
   );
 }
 

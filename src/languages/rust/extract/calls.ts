@@ -3,6 +3,7 @@ import type { Call } from '../../../facts/signatures.js';
 import { isStep, Step, Use, type Expression } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
 import { IS } from '../conventions.js';
+import { importsOf } from '../details.js';
 import { fieldStep, pathOf, refer } from './paths.js';
 import type { Place } from './place.js';
 
@@ -25,6 +26,7 @@ export function recordPathCall(node: Syntax, callee: Syntax, target: Expression,
   const [first, ...rest] = pathOf(callee) ?? [];
   if (first === undefined || place.doubtful.has(first)) return;
   if (rest.length === 0 && (first === 'Self' || first === 'self' || place.values.lookup(first))) return;
+  if (rest.length === 0 && hasLocalGlob(place)) return;
   const call = counted(node, callee, place);
   if (!call) return;
   if (target.at(-2) !== Step.instance) return refer(callee, target, place, Use.call, call);
@@ -32,6 +34,11 @@ export function recordPathCall(node: Syntax, callee: Syntax, target: Expression,
   if (first === 'Self' && isSelfPointer(node)) return;
   const throughType = extend(target.slice(0, -2) as unknown as Expression, String(target.at(-1)));
   refer(callee, throughType, place, Use.call | Use.optional, call);
+}
+
+/** A glob in a body hides the module's names with whatever it brings. */
+function hasLocalGlob({ file, owner }: Place): boolean {
+  return importsOf(file.builder.facts).some(({ local, form, from }) => local && form === 'glob' && from === owner);
 }
 
 function counted(node: Syntax, at: Syntax, { file }: Place): Call | undefined {
