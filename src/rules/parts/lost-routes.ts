@@ -11,6 +11,8 @@ export interface LostRoute {
 }
 
 const PARAMETER = /\(\?P<.*?\)(?=\/|\$|$)|\{[^/]*\}|<[^/]*>|\[[^/]*\]|(?<=\/)[:*]\w*(\([^/]*\)|\{[^/]*\})?/g;
+/** A last segment that a client may leave out: `:id?`, `{id?}`, `{page=1}` or `[[...slug]]`. */
+const OPTIONAL_END = /\/(:\w+\?|\{[^/]*\?\}|\{\w+=[^/]*\}|\[\[[^/]*\]\])$/;
 const UNKNOWN_PART = /\/?…\/?/;
 
 interface Address {
@@ -19,15 +21,20 @@ interface Address {
 }
 
 /** What a client sees of a route: not what its parameters are called. */
-function addressOf({ name }: Endpoint): Address {
+function addressOf(name: string): Address {
   const [method = '', ...path] = name.split(' ');
   return {
     method,
     path: path
       .join(' ')
       .replace(PARAMETER, ':')
+      .replaceAll(':?', ':')
       .replace(/\^|\/?\$?$/g, ''),
   };
+}
+
+function addressesOf(name: string): Address[] {
+  return [addressOf(name), ...(OPTIONAL_END.test(name) ? addressesOf(name.replace(OPTIONAL_END, '')) : [])];
 }
 
 /** Whether a path with unknown parts may be the other. */
@@ -47,10 +54,10 @@ function routesOf(side: Side): Endpoint[] {
 }
 
 function answeredBy(routes: readonly Endpoint[]): (route: Endpoint) => boolean {
-  const addresses = routes.map(addressOf);
+  const addresses = routes.flatMap(({ name }) => addressesOf(name));
   const byPath = groupBy(addresses, ({ path }) => path);
   return (route) => {
-    const own = addressOf(route);
+    const own = addressOf(route.name);
     const takesMethod = ({ method }: Address): boolean =>
       method === own.method || [method, own.method].includes(ANY_METHOD);
     if (byPath.get(own.path)?.some(takesMethod)) return true;
@@ -74,8 +81,9 @@ export function findLostRoutes(after: Side, before: Before): LostRoute[] {
   return missing.flatMap((was) => {
     const file = after.graph.fileAt(forward.pathBefore(was.path) ?? '');
     if (isAnswered(was) || (file && isUnread(file))) return [];
-    const [now, another] =
-      was.handlers.length > 0 ? (byHandler.get(was.handlers.map(forward.nodeBefore).join()) ?? []) : [];
+    // Handlers that share only a name, such as `GET`, may have nothing to do with each other.
+    const isTraced = was.handlers.length > 0 && !was.handlers.some((node) => forward.loose.has(node));
+    const [now, another] = isTraced ? (byHandler.get(was.handlers.map(forward.nodeBefore).join()) ?? []) : [];
     return { was, now: another ? undefined : now };
   });
 }

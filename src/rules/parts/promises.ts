@@ -1,11 +1,12 @@
 import type { Signature } from '../../facts/signatures.js';
+import { TOP_LEVEL } from '../../facts/types.js';
 import { TYPE_KINDS } from '../../graph/hierarchy.js';
-import { isUnread } from '../../graph/nodes.js';
+import { isUnread, refOf } from '../../graph/nodes.js';
 import type { NodeId } from '../../graph/types.js';
 import type { Before } from '../rule.js';
 import { constructorsOf, signaturesOf, type Reading } from './callees.js';
 import { incompatibilityOf } from './compatibility.js';
-import { isPromised } from './published.js';
+import { isPromised, isUniversal } from './published.js';
 
 /** A promise to a library's users that the change breaks. */
 export interface Breach {
@@ -45,7 +46,7 @@ export function compareSymbols(sides: Sides, name: string, was: NodeId, node: No
   const [old, ways] = [waysToCall(base, called), waysToCall(head, calledNow)];
   const isClosed =
     symbol.kind === 'class' && old.length > 0 && ways.length === 0 && constructorsOf(head, node).length > 0;
-  const fault = isClosed ? 'has no public constructor any more' : incompatibilityOf(old, ways);
+  const fault = isClosed ? 'has no public constructor any more' : incompatibilityOf(old.map((one) => asUsed(symbol.name, one)), ways);
   const own = fault === undefined ? [] : [{ name, was: called[0] ?? was, now: { node: calledNow[0] ?? node, fault } }];
   const isHolder = (kind = ''): boolean => TYPE_KINDS.has(kind) || kind === 'namespace';
   if (!isHolder(symbol.kind) || !isHolder(head.graph.symbolOf(node)?.kind)) return own;
@@ -62,6 +63,14 @@ function calledAs(reading: Reading, node: NodeId): NodeId[] {
 
 function waysToCall({ graph }: Reading, nodes: readonly NodeId[]): Signature[] {
   return nodes.flatMap((node) => signaturesOf(graph, node)).filter((signature) => !signature.private);
+}
+
+/** Without the parameters that are marked as private, and the names that only the runtime passes. */
+function asUsed(name: string, signature: Signature): Signature {
+  const isSpecial = /^__(?!call__|init__|new__)\w+__$/.test(name);
+  const last = signature.parameters.findLastIndex((one) => !(one.by && one.optional && one.name.startsWith('_')));
+  const parameters = signature.parameters.slice(0, last + 1);
+  return { ...signature, parameters: isSpecial ? parameters.map((one) => (one.by === 'either' ? { ...one, by: undefined } : one)) : parameters };
 }
 
 /** Its own members and those of the bases that it states, each name once. */
@@ -91,7 +100,7 @@ function compareMembers(sides: Sides, holder: string, was: NodeId, type: NodeId)
     const own = base.graph.symbolOf(member)?.name ?? '';
     const name = `${holder}.${own}`;
     const found = head.evaluator.findMember(type, own);
-    if (!found) return head.evaluator.mayInherit(type, own) ? [] : gone(sides, name, member);
+    if (!found) return mayBeSupplied(sides, member, type) ? [] : gone(sides, name, member);
     if (!('node' in found)) return [];
     return head.graph.symbolOf(found.node)?.private
       ? gone(sides, name, member)
@@ -99,13 +108,33 @@ function compareMembers(sides: Sides, holder: string, was: NodeId, type: NodeId)
   });
 }
 
+/** Whether the head's type may still have a member that it no longer declares. */
+function mayBeSupplied({ base, head: { graph, evaluator } }: Sides, member: NodeId, type: NodeId): boolean {
+  const { name = '', implicit } = base.graph.symbolOf(member) ?? {};
+  if (evaluator.mayInherit(type, name) || isUniversal(base.graph, member)) return true;
+  // It implemented a trait, which may now be derived or provide the method itself.
+  const file = graph.fileOf(type);
+  const place = { path: file.path, owner: TOP_LEVEL, isType: false };
+  return implicit === true && Boolean(file.layout.names?.extensions?.(place, name, refOf(file, type)).length);
+}
+
+/** Outsiders could not implement it: they can reach no constructor, not every required method, or not its seal. */
+function isSealed(reading: Reading, type: NodeId): boolean {
+  const { graph } = reading;
+  const { kind, bases = [] } = graph.symbolOf(type) ?? {};
+  if (kind === 'class') return constructorsOf(reading, type).length > 0 && waysToCall(reading, calledAs(reading, type)).length === 0;
+  const isHiddenDuty = (node: NodeId): boolean =>
+    graph.symbolOf(node)?.private === true && signaturesOf(graph, node).some(({ abstract }) => abstract);
+  return bases.some((base) => base.includes('Sealed')) || graph.lineageOf(type).flatMap(graph.membersOf).some(isHiddenDuty);
+}
+
 /** Members without a body, which the implementations that users have written lack. */
 function newDuties({ base, head, touched }: Sides, holder: string, was: NodeId, type: NodeId): Breach[] {
   const isAbstract = (reading: Reading, node: NodeId): boolean =>
     waysToCall(reading, [node]).some(({ abstract }) => abstract);
-  return (touched.has(was) ? head.graph.membersOf(type) : []).flatMap((node) => {
+  return (touched.has(was) && !isSealed(base, was) ? head.graph.membersOf(type) : []).flatMap((node) => {
     const { name = '', private: isPrivate } = head.graph.symbolOf(node) ?? {};
-    if (isPrivate || !isAbstract(head, node) || !isPromised(head.graph, node)) return [];
+    if (isPrivate || !isAbstract(head, node) || !isPromised(head.graph, node) || isUniversal(head.graph, node)) return [];
     const found = base.evaluator.findMember(was, name);
     const isOld = found && (!('node' in found) || isAbstract(base, found.node));
     return isOld

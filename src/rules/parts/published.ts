@@ -15,6 +15,8 @@ export interface Offer {
 
 const INTERNAL_PART = /[./:]internals?([./:]|$)/i;
 const NO_PROMISE = /(^|[.:])(internal\w*|experimental\w*|beta|unstable|incubating|visibleForTesting)$/i;
+const OF_EVERY_OBJECT = /^(toString|equals|(get)?hashCode)$/i;
+const OF_EVERY_PYTHON_OBJECT = /^__(repr|str|eq|ne|hash|del|format|dir|reduce|getstate|setstate)__$/;
 
 export function offersOf(side: Side): Map<string, Offer[]> {
   const { graph } = side;
@@ -33,6 +35,12 @@ export function offersOf(side: Side): Map<string, Offer[]> {
 export function isPromised(graph: Graph, node: NodeId): boolean {
   const { name: own = '', test, internal, decorators } = graph.symbolOf(node) ?? {};
   return !test && !internal && !/^_(?!_\w+__$)/.test(own) && !decorators?.some((name) => NO_PROMISE.test(name));
+}
+
+/** A type has this method whether or not it declares it. */
+export function isUniversal(graph: Graph, member: NodeId): boolean {
+  const name = graph.symbolOf(member)?.name ?? '';
+  return OF_EVERY_PYTHON_OBJECT.test(name) || (OF_EVERY_OBJECT.test(name) && graph.fileOf(member).layout.calledByName.has(name));
 }
 
 export function exportedNames({ evaluator }: Reading, start: SourceFile): Set<string> {

@@ -14,9 +14,16 @@ export function signatureOf(callable: Syntax): Signature {
   return {
     parameters: parametersOf(record ?? callable).map(parameterOf),
     ...(result && { returns: spell(result, callable) }),
-    ...(!callable.field('body') && !keywordsOf(callable).includes('native') && { abstract: true }),
+    ...(isDemanded(callable) && { abstract: true }),
     ...(!isVisible(callable) && { private: true }),
   };
+}
+
+/** Only their own module implements an enumeration or a sealed type. */
+function isDemanded(callable: Syntax): boolean {
+  const type = callable.parent?.parent;
+  const isClosed = callable.parent?.type === 'enum_body_declarations' || (type && keywordsOf(type).includes('sealed'));
+  return !callable.field('body') && !keywordsOf(callable).includes('native') && !isClosed;
 }
 
 /** The constructor that a compiler or a generator writes for a type. */

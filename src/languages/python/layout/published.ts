@@ -1,6 +1,7 @@
 import { TOP_LEVEL } from '../../../facts/types.js';
 import { isInside, relativeTo } from '../../../support/paths.js';
 import type { EntryPoint } from '../../language.js';
+import type { SymbolRef } from '../../names.js';
 import { detailsOf, isPrivate } from '../details.js';
 import { CONVENTIONS } from '../conventions.js';
 import type { Project } from './projects.js';
@@ -21,7 +22,8 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
     const promised = listed && !listed.partial ? new Set(listed.names) : undefined;
     for (const name of new Set(publicNames(path, survey))) {
       const meaning = modules.member(stemOf(path), name);
-      const publishedAs = promised?.has(name) === false ? undefined : [`${module}.${name}`];
+      const isPromised = promised?.has(name) ?? !(meaning.kind === 'symbol' && isOwnTool(meaning.symbol, tree));
+      const publishedAs = isPromised ? [`${module}.${name}`] : undefined;
       if (meaning.kind === 'symbol')
         entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index, publishedAs });
       const isOwn = meaning.kind === 'scope' && survey.projects.holding(meaning.path ?? '') === project;
@@ -29,6 +31,11 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
     }
   }
   return entries;
+}
+
+/** A module's logger and type variables have public names by habit. */
+function isOwnTool({ path, index }: SymbolRef, { sources }: Tree): boolean {
+  return /^(get_?[lL]ogger|TypeVar|TypeVarTuple|ParamSpec)$/.test(String(sources.get(path)?.symbols[index]?.type?.at(-2)));
 }
 
 function rootOf(path: string, { sourceFolders, mounts }: Project): string | undefined {

@@ -2,7 +2,7 @@ import { Step, Use, type Expression, type SymbolFact, type SymbolKind } from '..
 import type { Part } from '../../shared/digest.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Space } from '../details.js';
-import { decoratorsIn, hasAttribute, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
+import { argumentsOf, decoratorsIn, hasAttribute, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
 import { signatureOf } from './parameters.js';
 import { fieldStep, nameIn } from './paths.js';
 import { ownedBy, type Place } from './place.js';
@@ -75,6 +75,7 @@ export function declareItem(
     body: [...attributes.nodes, ...item.children.filter(isBody)],
     decorators: decorators.length > 0 ? decorators : undefined,
     private: visibilityOf(item) !== 'public' || undefined,
+    internal: argumentsOf(attributes, 'doc').includes('hidden') || undefined,
     test: outer.test,
     ...typesOf(item, placeOf(outer.module.symbol)),
     ...membership?.traits,
