@@ -42,12 +42,17 @@ files:
   - { is: route, loadedBy: Next, path: '^(?:src/)?pages/(api(?:/.*?)??)(?:/index)?\.\w+$', exports: default }
   - { is: command, path: '(?:^|/)management/commands/([a-zA-Z]\w*)\.py$', exports: Command }
 
+# Packages that mount each router of a folder under the name of its subfolder, which is the first group of `path`.
+autoloaders:
+  - { package: '@fastify/autoload', path: '(?:^|/)routes/(.*)/[^/]+$' }
+
 languages:
   javascript:
     hints:
       - '[''"](?:express|fastify|hono|axios|ky|commander|node-cron|cron|node-schedule|@azure/functions)[''"/]'
       - '@(?:Controller|Cron|Interval|Command)\(|setGlobalPrefix|\b(?:o?fetch|useFetch)(?:<[^(]{1,200}>)?\('
       - '\b(?:<verb>|all|use|route)(?:<[^(]{1,200}>)?\(\s*(?:[''"`](?:[/*]|\$\{|http|api/)|[\w.]+ \+ [''"`])'
+      - '\burl: *[''"`]/'
       - '\b(?:app|router|fastify|server)\.(?:<verb>|use|route|register)\('
     routerTypes: Express|FastifyInstance|Hono|OpenAPIHono|IRouter
     routerNames: app|router|fastify|server
@@ -87,6 +92,13 @@ languages:
       # A project's own wrappers.
       - { is: request, call: (<verb>), on: '', takes: [path], rooted: true, base: … }
       - { is: request, call: request, by: client, keys: { url: path, method: method }, method: GET }
+      # Clients that are generated from an OpenAPI document.
+      - is: request
+        call: (<verb>)|_*request
+        keys: { url: path, method: method }
+        method: GET
+        rooted: true
+        base: …
       - is: group
         call: Controller
         decorates: class
@@ -212,7 +224,7 @@ languages:
       - { is: job, call: AddFunc, needs: robfig/cron, takes: [schedule, handlers] }
 
   java:
-    hints: ['@(?:\w+Mapping|Scheduled|TimerTrigger|Command)\b|RestTemplate|WebClient|RestClient']
+    hints: ['@(?:\w+Mapping|Scheduled|TimerTrigger|Command)\b|RestTemplate|WebClient|RestClient|RouterFunction']
     clientTypes: \w*RestTemplate|RestOperations|WebClient|RestClient
     sameRouter: <verb>
     clientNames: \w*[rR]estTemplate
@@ -243,6 +255,9 @@ languages:
         }
       - { is: request, call: exchange, by: client, takes: [path, method] }
       - { is: request, call: uri, by: client, takes: [path] }
+      - { is: router, call: route, on: '|RouterFunctions', needs: RouterFunction }
+      - { is: route, call: (<VERB>), by: router, takes: [path, handlers] }
+      - { is: mount, call: path, by: router, takes: [path, routers] }
       - { is: job, call: Scheduled|TimerTrigger, decorates: function }
       - { is: command, call: Command, decorates: class, needs: picocli, keys: { name: name }, members: true }
 

@@ -1,7 +1,8 @@
 import data from '../../rules/conventions/endpoints.yml';
 import { ANY_METHOD } from '../facts/endpoints.js';
 import type { Graph, SourceFile } from '../graph/types.js';
-import { once } from '../support/collections.js';
+import { firstOf, groupBy, once } from '../support/collections.js';
+import { relativeTo } from '../support/paths.js';
 import { withMembers } from './handlers.js';
 import { joinPaths } from './paths.js';
 import type { Endpoint } from './types.js';
@@ -26,12 +27,29 @@ export function endpointsByPlace(graph: Graph, isTest: (file: SourceFile) => boo
   return (data as { files: Convention[] }).files.flatMap((convention) => {
     const pattern = new RegExp(convention.path);
     return graph.files.flatMap((file) => {
-      const place = pattern.exec(file.project ? file.path.slice(file.project.length + 1) : file.path)?.[1];
+      const place = pattern.exec(relativeTo(file.project, file.path))?.[1];
       if (place === undefined || isTest(file)) return [];
       const isLoaded = !convention.loadedBy || loaded().has(`${convention.loadedBy} ${file.path}`);
       return isLoaded ? endpointsIn(graph, file, convention, place) : [];
     });
   });
+}
+
+/** The prefix that a router has by its folder, where its project loads routers so. `_id` stands for `:id`. */
+export function folderPrefixes(graph: Graph): (file: SourceFile) => string | undefined {
+  const { autoloaders } = data as { autoloaders: { package: string; path: string }[] };
+  const inUse = once(() =>
+    groupBy(
+      autoloaders.flatMap(({ package: name, path }) =>
+        graph.files
+          .filter(({ facts }) => facts.endpoints && facts.imports.some(({ specifier }) => specifier === name))
+          .map(({ project }) => ({ project, pattern: new RegExp(path) })),
+      ),
+      ({ project }) => project,
+    ),
+  );
+  return ({ project, path }) =>
+    firstOf(inUse().get(project) ?? [], ({ pattern }) => pattern.exec(relativeTo(project, path))?.[1])?.replace(/(?<=^|\/)_/g, ':');
 }
 
 function endpointsIn(graph: Graph, file: SourceFile, { is: kind, exports }: Convention, place: string): Endpoint[] {

@@ -2,6 +2,7 @@ import { HOLE } from '../facts/endpoints.js';
 import type { Graph, SourceFile } from '../graph/types.js';
 import { guarded } from '../graph/values.js';
 import { itemAt } from '../support/collections.js';
+import { folderPrefixes } from './files.js';
 import { meanings, type Router } from './meanings.js';
 import { joinPaths } from './paths.js';
 
@@ -37,6 +38,7 @@ export function linkRouters(
     }
   }
 
+  const folderPrefixOf = folderPrefixes(graph);
   const isRouter: (router: Router) => boolean = guarded(false, ({ kind, mounts, named }: Router) =>
     kind ? kind === 'router' : !named && mounts.some(({ on }) => isRouter(on)),
   );
@@ -47,7 +49,7 @@ export function linkRouters(
         prefixesOf(on).map((outer) => joinPaths(outer, prefix, replaces ? '' : router.prefix)),
       );
     if (mounted.length > 0) return [...new Set(mounted)].slice(0, MOST_PREFIXES);
-    return [joinPaths(router.isPart ? HOLE : '', router.prefix)];
+    return [joinPaths(router.isPart ? HOLE : folderPrefixOf(router.file), router.prefix)];
   });
 
   return {

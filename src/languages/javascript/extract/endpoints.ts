@@ -1,10 +1,10 @@
 import type * as Ast from '@oxc-project/types';
 import { UNKNOWN_EXPRESSION } from '../../../facts/types.js';
 import { readEndpoints } from '../../shared/endpoints/index.js';
-import type { Definition, Name, Term } from '../../shared/endpoints/terms.js';
+import type { Definition, Loop, Name, Term } from '../../shared/endpoints/terms.js';
 import type { Draft } from './place.js';
 import { targetOf } from './references.js';
-import { dottedName, forEachChild, isNamed, keyName, textOf, withoutCasts } from './syntax.js';
+import { dottedName, forEachChild, isFunction, isNamed, keyName, textOf, withoutCasts } from './syntax.js';
 
 export function addEndpoints(program: Ast.Program, text: string, draft: Draft): void {
   const { facts, lineAt } = draft;
@@ -26,7 +26,7 @@ export function addEndpoints(program: Ast.Program, text: string, draft: Draft): 
 
 function termOf(given: Ast.Node): Term {
   const node = withoutCasts(given);
-  const term = expressionOf(node) ?? declarationOf(node);
+  const term = loopOf(node) ?? expressionOf(node) ?? declarationOf(node);
   if (term) return term;
   const items: Term[] = [];
   forEachChild(node, (child) => items.push(termOf(child)));
@@ -36,6 +36,35 @@ function termOf(given: Ast.Node): Term {
 
 function nameAt({ start, end }: Ast.Span, name: string): Name {
   return { kind: 'name', name, at: start, start, end };
+}
+
+/** `for … of`, and `forEach` with a function that is written in place. */
+function loopOf(node: Ast.Node): Loop | undefined {
+  const loop = (pattern: Ast.Node | undefined, over: Ast.Node, body: Ast.Node): Loop => ({
+    kind: 'loop',
+    start: node.start,
+    end: node.end,
+    variables: variablesOf(pattern),
+    over: termOf(over),
+    body: termOf(body),
+  });
+  if (node.type === 'ForOfStatement') {
+    return loop(node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left, node.right, node.body);
+  }
+  if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
+  const [action] = node.arguments;
+  const isEach = isNamed(node.callee.property, 'forEach') && isFunction(action);
+  return isEach && action.body ? loop(action.params[0], node.callee.object, action.body) : undefined;
+}
+
+function variablesOf(pattern: Ast.Node | undefined): Loop['variables'] {
+  if (pattern?.type === 'ArrayPattern') {
+    return pattern.elements.flatMap((element, index) => (element ? { name: dottedName(element), key: String(index) } : []));
+  }
+  if (pattern?.type !== 'ObjectPattern') return pattern ? [{ name: dottedName(pattern) }] : [];
+  return pattern.properties.flatMap((property) =>
+    property.type === 'Property' ? { name: dottedName(property.value), key: keyName(property.key, property.computed) ?? '' } : [],
+  );
 }
 
 function expressionOf(node: Ast.Node): Term | undefined {

@@ -1,8 +1,9 @@
 import { TOP_LEVEL } from '../../../facts/types.js';
 import { readCall, type Site } from './calls.js';
 import { readDefinition } from './definitions.js';
+import { readLoop } from './loops.js';
 import type { Place, Sheet, Value } from './sheet.js';
-import type { Call, Pair, Term } from './terms.js';
+import type { Call, Group, Pair, Term } from './terms.js';
 import { formatted, joined } from './texts.js';
 import { noteConstants, readBinding, readName, readReturn, type Reading } from './variables.js';
 
@@ -52,13 +53,20 @@ export class Reader implements Reading {
         return this.read(term.value, this.placeIn(term, place));
       case 'return':
         return readReturn(this.sheet, this.read(term.value, place), place);
-      default: {
-        const value: Value = {};
-        const inside = term.kind === 'list' ? { ...place, list: value } : place;
-        for (const item of term.items) this.read(item, inside);
-        return value;
-      }
+      case 'loop':
+        return readLoop(this, term, place);
+      default:
+        return this.grouped(term, place);
     }
+  }
+
+  private grouped({ kind, items }: Group, place: Place): Value {
+    const value: Value = {};
+    const inside = kind === 'list' ? { ...place, list: value } : place;
+    for (const item of items) this.read(item, inside);
+    if (kind === 'other') return value;
+    value.members = new Map(items.map((item, index) => [item.kind === 'pair' ? item.key : String(index), this.valueOf(item)]));
+    return value;
   }
 
   /** A property that holds a function may be a symbol. */

@@ -29,6 +29,8 @@ export interface Value extends Omit<RouterFact, 'named'> {
   code?: Span;
   parameters?: Value[];
   result?: Value;
+  /** For a list or an object that is written out: what it holds, by position or key. */
+  members?: Map<string, Value>;
 }
 
 export interface Place {
@@ -40,6 +42,8 @@ export interface Place {
   /** The class around, and the routers that it stands for. */
   holder?: { name: string; routers: Value[] };
   list?: Value;
+  /** Inside a loop that is read once for each item. */
+  isRepeated?: boolean;
 }
 
 /** Collects the endpoint facts of one file. */

@@ -29,6 +29,7 @@ const CONVERTERS: [types: string, convert: Convert][] = [
   ['function_definition function_declaration method_declaration constructor_declaration function_item', definition],
   ['lambda func_literal lambda_expression closure_expression local_function_statement', definition],
   ['class_definition class_declaration interface_declaration', (node) => definition(node, 'class')],
+  ['for_statement', loop],
   ['decorated_definition', lastChild],
 ];
 
@@ -139,6 +140,15 @@ function binding(node: Syntax): Term | undefined {
   const value = inner(node.field('right') ?? node.field('value') ?? unnamed);
   const type = typeOf(node.field('type') ?? node.parent?.field('type'));
   return { ...spanOf(node), kind: 'binding', target, type, value, adds: node.tokens.includes('+=') };
+}
+
+/** Python's alone has these fields. */
+function loop(node: Syntax): Term | undefined {
+  const [left, over, body] = [node.field('left'), inner(node.field('right')), node.field('body')];
+  if (!left || !over || !body || node.field('alternative')) return undefined;
+  const variables =
+    left.type === 'identifier' ? [{ name: left.text }] : left.children.map(({ text }, index) => ({ name: text, key: String(index) }));
+  return { ...spanOf(node), kind: 'loop', variables, over, body: termOf(body) };
 }
 
 function returning(node: Syntax | undefined): Term | undefined {

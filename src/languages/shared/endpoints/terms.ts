@@ -1,7 +1,7 @@
 import type { Expression, Facts } from '../../../facts/types.js';
 
 /** The little of any language's syntax that routes are written in. */
-export type Term = Text | Join | Name | Call | Pair | Group | Binding | Definition | Return;
+export type Term = Text | Join | Name | Call | Pair | Group | Binding | Definition | Return | Loop;
 
 export interface Span {
   start: number;
@@ -70,6 +70,14 @@ export interface Definition extends Span {
 interface Return extends Span {
   kind: 'return';
   value: Term;
+}
+
+export interface Loop extends Span {
+  kind: 'loop';
+  /** Its variables, each with the key or position that it takes from an item, unless it is the item. */
+  variables: { name: string; key?: string }[];
+  over: Term;
+  body: Term;
 }
 
 /** A use of a name, at an offset within its last part. */

@@ -41,6 +41,8 @@ export function readName(reading: Reading, { name, of, at, end }: Name, place: P
   }
   const holder = reading.read(of, place);
   if (holder.kind && vocabulary.matches('sameRouter', name)) return holder;
+  const member = holder.members?.get(name);
+  if (member && (member.text ?? member.kind ?? member.origin)) return member;
   if (!holder.isGiven && holder.name !== 'this') return fields.get(`${holder.name}.${name}`) ?? elsewhere();
   return (
     fields.get(name) ?? getOrAdd(place.variables, `${holder.name}.${name}`, () => described(sheet, elsewhere(), name))
