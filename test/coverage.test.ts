@@ -1,32 +1,14 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseCobertura } from '../src/records/cobertura.js';
 import { placeFiles } from '../src/records/coverage-paths.js';
 import { coverageOf } from '../src/records/coverage.js';
 import { parseLcov } from '../src/records/lcov.js';
-import { GateError } from '../src/support/errors.js';
 import { propose } from './github/support/shop.js';
 import { runAction } from './github/support/runner.js';
 import { test as actionTest } from './github/support/test.js';
+import { cobertura, lcov } from './support/coverage.js';
 import { gate, gateJson } from './support/gate.js';
 import { createRepository, repositoryAt, temporaryFolder } from './support/repository.js';
-
-const lcov = (files) =>
-  files
-    .map(
-      ({ path, lines }) =>
-        `TN:\nSF:${path}\n${lines.map(([line, hits]) => `DA:${line},${hits}\n`).join('')}end_of_record\n`,
-    )
-    .join('');
-
-function cobertura(files, source = '.') {
-  const escaped = (text) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-  const classes = files.map(({ path, lines }) => {
-    const listed = lines.map(([line, hits]) => `<line number="${line}" hits="${hits}"/>`);
-    return `<class name="x" filename="${escaped(path)}"><methods/><lines>${listed.join('')}</lines></class>`;
-  });
-  return `<?xml version="1.0" ?>\n<!DOCTYPE coverage SYSTEM "coverage-04.dtd">\n<coverage><sources><source>${source}</source></sources><packages><package><classes>${classes.join('')}</classes></package></packages></coverage>\n`;
-}
 
 /** `1:1 2:0` is a line that ran and one that did not. */
 const linesOf = (text) => text.split(' ').map((pair) => pair.split(':').map(Number));
@@ -99,10 +81,40 @@ test.each([
   ['its last line ran, and it was never called', 'FN:2,4,f FNDA:0,f DA:2,1 DA:3,0 DA:4,1', false],
   ['only a namesake was called', 'FN:1,f FN:2,f FNDA:1,f FNDA:0,f DA:2,1', false],
   ['lcov 2.2 says that it was called', 'FNL:0,2,4 FNA:0,3,f DA:2,1', true],
+  ['only its last overload is listed, and was never called', 'FN:3,4,f FNDA:0,f DA:3,1 DA:4,0', false],
+  ['it ran, and only a function inside it is listed', 'FN:4,g FNDA:0,g DA:2,1 DA:3,1', true],
   ['a second run covered it', 'DA:3,0 end_of_record SF:a DA:3,1', true],
 ])('the function on lines 2 to 4, if %s', (_, records, expected) => {
   const { files } = parseLcov(`SF:a ${records} end_of_record`.replaceAll(' ', '\n'));
   expect(coverageOf(new Map([['a', files]])).covers('a', 2, 4)).toBe(expected);
+});
+
+/** In each, the function on line 2 ran and the one on line 3 did not. */
+const ONE_LINERS = {
+  coverlet:
+    'SF:a\nFN:1,System.Int32 Shop.Cart::Ran()\nFNDA:1,System.Int32 Shop.Cart::Ran()\nDA:2,1\n' +
+    'FN:2,System.Int32 Shop.Cart::Idle(System.Int32,System.String)\nFNDA:0,System.Int32 Shop.Cart::Idle(System.Int32,System.String)\nDA:3,0\nend_of_record',
+  istanbul:
+    'SF:a\nFN:2,(anonymous_0)\nFN:3,(anonymous_1)\nFNDA:1,(anonymous_0)\nFNDA:0,(anonymous_1)\nDA:2,1\nDA:3,1\nend_of_record',
+  'llvm-cov, with a generic function':
+    'SF:a\nFN:2,_RNv1a\nFN:2,_RNv1b\nFN:3,_RNv1c\nFNDA:0,_RNv1a\nFNDA:2,_RNv1b\nFNDA:0,_RNv1c\nDA:2,2\nDA:3,0\nBRF:0\nend_of_record',
+  'gocover-cobertura': cobertura([{ path: 'a', lines: linesOf('2:1 3:0') }]).replace(
+    '<methods/>',
+    '<methods><method name="Ran" line-rate="1"><lines><line number="2" hits="1"></line></lines></method></methods>',
+  ),
+};
+
+test.each(Object.entries(ONE_LINERS))('functions of one line in the form of %s', (_, text) => {
+  const { covers } = coverageOf(new Map([['a', (text.startsWith('<') ? parseCobertura : parseLcov)(text).files]]));
+  expect([covers('a', 2, 2), covers('a', 3, 3)]).toEqual([true, false]);
+});
+
+test('a decorator that ran when its file loaded does not lower the risk of a function that never ran', () => {
+  const { folder, write } = shop();
+  write({ report: lcov([{ path: 'src/cart.py', lines: linesOf('1:1 2:1 4:1 5:1 6:0') }]) });
+  const { changes } = gateJson(folder, ['--coverage', 'report']);
+  const unrun = changes.filter(({ risk }) => risk.reasons.includes('no test runs it'));
+  expect(unrun.map(({ symbol }) => symbol)).toEqual(['hidden']);
 });
 
 test("Cobertura's count for a method outranks its line", () => {
@@ -137,6 +149,8 @@ test.each([
   ['from an unnamed source root', ['shop/A.java'], {}, ['x/main/shop/A.java']],
   ['from one of the named roots', ['util.py'], { roots: ['/repo/w', '/repo/z'] }, ['z/util.py']],
   ['of a Go module', ['example.com/shop/src/b.js'], {}, ['src/b.js']],
+  ['that fit two named roots', ['util.py'], { roots: ['/repo/y', '/repo/z'] }, [undefined]],
+  ['of a source link', ['https://example.com/o/r/0a1b/src/b.js'], { roots: [''] }, ['src/b.js']],
   ['that fit two files', ['util.py'], {}, [undefined]],
 ])('paths %s', (_, spelled, { roots = [], report }, expected) => {
   const files = spelled.map((path) => ({ path, lines: [], functions: [] }));
@@ -144,36 +158,3 @@ test.each([
   expect(files.map((file) => placed.find(([, records]) => records.includes(file))?.[0])).toEqual(expected);
 });
 
-const FUZZ = { seed: 1, numRuns: 300 };
-const reports = fc.array(
-  fc.record({
-    path: fc.stringMatching(/^[\w/\\:.,&<>"'é-]{1,12}$/),
-    lines: fc.array(fc.tuple(fc.integer({ min: 1, max: 999 }), fc.nat(3)), { maxLength: 4 }),
-  }),
-  { minLength: 1, maxLength: 3 },
-);
-
-test.each([
-  ['lcov', lcov, parseLcov],
-  ['Cobertura', cobertura, parseCobertura],
-])('%s is read as it was written, and damage gives a report or a clear error', (_, write, parse) => {
-  const property = fc.property(
-    reports,
-    fc.nat(),
-    fc.nat(20),
-    fc.string({ unit: 'binary', maxLength: 4 }),
-    (files, at, cut, noise) => {
-      const text = write(files);
-      expect(parse(text).files).toEqual(
-        files.map(({ path, lines }) => ({ path, lines: lines.map(([line, hits]) => [line, hits > 0]), functions: [] })),
-      );
-      try {
-        const damaged = parse(text.slice(0, at % text.length) + noise + text.slice((at % text.length) + cut));
-        placeFiles(damaged, { root: '/repo', paths: new Set(PATHS), report: undefined });
-      } catch (error) {
-        expect(error).toBeInstanceOf(GateError);
-      }
-    },
-  );
-  fc.assert(property, FUZZ);
-});

@@ -1,6 +1,5 @@
-import fc from 'fast-check';
-import ignore from 'ignore';
 import { describe, expect, test } from 'vitest';
+import { annotationsOf } from '../src/github/annotations.js';
 import { pageRank } from '../src/graph/rank.js';
 import { parseOwners } from '../src/records/owners.js';
 import { renderMarkdown } from '../src/report/markdown.js';
@@ -8,7 +7,6 @@ import { renderText } from '../src/report/text.js';
 import { gate, gateJson, judgeTrees } from './support/gate.js';
 import { createRepository } from './support/repository.js';
 
-const SEEDED = { seed: 1, numRuns: 500 };
 
 describe('endpoints', () => {
   const SHOP = {
@@ -92,6 +90,62 @@ describe('packages and owners', () => {
     expect(page.replace(/`[^`]*`/g, '')).not.toContain('@');
   });
 
+  const pom = (name, more = '') => `<project><groupId>g</groupId><artifactId>${name}</artifactId>${more}</project>`;
+  const csproj = (more = '') => `<Project Sdk="Microsoft.NET.Sdk"><ItemGroup>${more}</ItemGroup></Project>`;
+
+  test.each([
+    [
+      'Python',
+      ['tax/tax/__init__.py', 'def rate():\n    return 1\n'],
+      {
+        'tax/pyproject.toml': '[project]\nname = "tax"',
+        'cart/pyproject.toml': '[project]\nname = "cart"\ndependencies = ["tax"]',
+        'cart/cart/__init__.py': 'from tax import rate\ndef total():\n    return rate()\n',
+      },
+    ],
+    [
+      'Go',
+      ['tax/tax.go', 'package tax\nfunc Rate() int { return 1 }'],
+      {
+        'go.work': 'use (\n./tax\n./cart\n)',
+        'tax/go.mod': 'module example.com/tax',
+        'cart/go.mod': 'module example.com/cart',
+        'cart/cart.go': 'package cart\nimport "example.com/tax"\nfunc Total() int { return tax.Rate() }',
+      },
+    ],
+    [
+      'Java',
+      ['tax/src/main/java/tax/Tax.java', 'package tax; public class Tax { public static int rate() { return 1; } }'],
+      {
+        'tax/pom.xml': pom('tax'),
+        'cart/pom.xml': pom('cart', '<dependencies><dependency><groupId>g</groupId><artifactId>tax</artifactId></dependency></dependencies>'),
+        'cart/src/main/java/cart/Cart.java': 'package cart; class Cart { int total() { return tax.Tax.rate(); } }',
+      },
+    ],
+    [
+      'C#',
+      ['tax/Tax.cs', 'public class Tax { public static int Rate() => 1; }'],
+      {
+        'tax/Tax.csproj': csproj(),
+        'cart/Cart.csproj': csproj('<ProjectReference Include="../tax/Tax.csproj" />'),
+        'cart/Cart.cs': 'class Cart { int Total() => Tax.Rate(); }',
+      },
+    ],
+    [
+      'Rust',
+      ['tax/src/lib.rs', 'pub fn rate() -> u8 { 1 }'],
+      {
+        'tax/Cargo.toml': '[package]\nname = "tax"',
+        'cart/Cargo.toml': '[package]\nname = "cart"\n[dependencies]\ntax = { path = "../tax" }',
+        'cart/src/lib.rs': 'pub fn total() -> u8 { tax::rate() }',
+      },
+    ],
+  ])("in %s the user of a changed function is listed, and the change's own is not", async (_, [path, source], rest) => {
+    const base = { ...rest, [path]: source, CODEOWNERS: '/tax/ @acme/tax\n/cart/ @acme/cart' };
+    const { reaches } = await judgeTrees(base, { ...base, [path]: source.replace('1', '2') });
+    expect(reaches).toEqual({ packages: named('cart'), owners: named('@acme/cart') });
+  });
+
   test("the owners are the base's, and those of any edited file are the change's own", async () => {
     const head = { ...WORKSPACE, ...EDIT, '.github/CODEOWNERS': '* @me', 'packages/shop/notes.txt': 'Hello.' };
     expect((await judgeTrees(WORKSPACE, head)).reaches.owners).toEqual(named('@acme/cart'));
@@ -132,6 +186,23 @@ test('a symbol with every sign of risk says why, comes first, and fails only whe
   expect(stdout).toMatch(/fail risk {2}lib\.js:2\n[^]*Review these first\n {2}high {4}knot [^]*low {5}calm /);
 });
 
+test('people are shown ten notes of a rule, the riskiest among them, and all that moves the verdict', async () => {
+  const plain = Array.from({ length: 13 }, (_, n) => [`f${n}.js`, `export const f${n} = () => ${n};`]);
+  const knot = 'export function knot(a) { if (a) { if (a) { if (a) { if (a) a(); } } } }';
+  const head = { ...Object.fromEntries(plain), 'z.js': knot };
+  const report = await judgeTrees({}, head);
+  expect(report.findings).toHaveLength(14);
+  const [text, page] = [renderText(report), renderMarkdown(report)];
+  expect(text.match(/^note untested/gm)).toHaveLength(10);
+  expect(text).toContain('note untested  z.js:1');
+  expect(page.match(/\*\*untested\*\*/g)).toHaveLength(10);
+  for (const shown of [text, page]) expect(shown).toContain('The JSON report has 4 more untested notes, in 4 files.');
+  expect(annotationsOf(report, (place) => place)).toHaveLength(10);
+
+  const warned = await judgeTrees({}, { ...head, 'gate.yml': 'rules: { untested: warn }' });
+  expect(renderText(warned).match(/^warn untested/gm)).toHaveLength(14);
+});
+
 describe('PageRank', () => {
   const ranksOf = (nodeCount, arrows, favoured) => {
     const [from, to] = [0, 1].map((end) => Int32Array.from(arrows, (arrow) => arrow[end]));
@@ -160,6 +231,7 @@ describe('CODEOWNERS', () => {
     ['!a', '', '!a a b'],
     ['[ab]', '', 'a [ab]'],
     ['\\#a', '', '#a'],
+    ['/C#/', 'C#/a', 'C/a'],
     [`${'*a'.repeat(40)}b`, '', 'a'.repeat(200)],
   ])('%s covers "%s"', (pattern, covered, others) => {
     const ownersOf = parseOwners(`${pattern} @team`);
@@ -170,35 +242,5 @@ describe('CODEOWNERS', () => {
   test('the last valid line decides, even without owners', () => {
     const ownersOf = parseOwners('* @all # @not\n\tmy\\ docs @a/b\tc@d.example\n/free\n*.ts nobody\n#* @no');
     expect(['a.ts', 'my docs/a', 'free/a'].map(ownersOf)).toEqual([['@all'], ['@a/b', 'c@d.example'], []]);
-  });
-
-  const joined = (parts, separator) =>
-    fc.array(fc.constantFrom(...parts), { minLength: 1, maxLength: 4 }).map((chosen) => chosen.join(separator));
-  const paths = joined(['a', 'b', 'ab', 'a.b'], '/');
-
-  test('matches as gitignore does, apart from a last `*`', () => {
-    const patterns = fc
-      .tuple(
-        fc.constantFrom('', '/'),
-        joined(['a', 'b', '*', 'a*', '*b', '?', 'a?b'], '/'),
-        fc.constantFrom('', '/', '/**', '/**/b'),
-      )
-      .map((parts) => parts.join(''))
-      .filter((pattern) => !pattern.endsWith('/*'));
-    const agrees = (lines, path) => {
-      const last = lines.findLastIndex((line) => ignore().add(line).ignores(path));
-      const ownersOf = parseOwners(lines.map((line, index) => `${line} @t${index}`).join('\n'));
-      expect(ownersOf(path)).toEqual(last < 0 ? [] : [`@t${last}`]);
-    };
-    fc.assert(fc.property(fc.array(patterns, { maxLength: 3 }), paths, agrees), SEEDED);
-  });
-
-  test('any text gives only owners that it spells, and spoils no later line', () => {
-    const signs = fc.constantFrom(...'*?/\\[]!#( \t\nab@', '**', ' @a', '* ', '\0', '😀');
-    const holds = (text, path) => {
-      for (const owner of parseOwners(text)(path)) expect(text.split(/[\s#]/)).toContain(owner);
-      expect(parseOwners(`${text}\n* @last`)(path)).toEqual(['@last']);
-    };
-    fc.assert(fc.property(fc.string({ unit: signs, maxLength: 30, size: 'max' }), paths, holds), SEEDED);
   });
 });

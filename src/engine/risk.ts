@@ -4,6 +4,7 @@ import { isTestCode } from '../graph/nodes.js';
 import { rankSymbols } from '../graph/rank.js';
 import type { NodeId } from '../graph/types.js';
 import { countEndpoints } from '../report/review.js';
+import { ranInTests } from '../rules/parts/test-reach.js';
 import type { Records, Risk, Side, SymbolChange } from '../rules/rule.js';
 import { itemAt, once } from '../support/collections.js';
 import { count } from '../support/text.js';
@@ -57,11 +58,11 @@ export function riskAssessor(
   }
 
   function body(node: NodeId, { tests }: Impact): Factor[] {
-    const { complexity: [cognitive] = [0], span, complexity } = graph.symbolOf(node) ?? {};
-    const isRun = complexity && span && coverage?.covers(graph.fileOf(node).path, ...span);
+    const [cognitive] = graph.symbolOf(node)?.complexity ?? [0];
+    const isRun = ranInTests(side, node, coverage);
     return [
       [stepsReached(cognitive, COMPLEXITY), `cognitive complexity ${cognitive}`],
-      isRun === undefined ? [Number(tests.length === 0), 'no test reaches it'] : [Number(!isRun), 'no test runs it'],
+      isRun === undefined ? [Number(tests.length === 0 && !side.testsReach(node)), 'no test reaches it'] : [Number(!isRun), 'no test runs it'],
     ];
   }
 

@@ -6,6 +6,7 @@ import { findLiveness } from '../graph/liveness.js';
 import { symbolNodesOf } from '../graph/nodes.js';
 import type { Marking } from '../graph/roots.js';
 import type { Graph, SourceFile } from '../graph/types.js';
+import { testReachOf } from '../rules/parts/test-reach.js';
 import type { Before, Side } from '../rules/rule.js';
 import { memoize, once } from '../support/collections.js';
 import { anyPatternMatcher } from '../support/patterns.js';
@@ -53,7 +54,7 @@ function sideWith(graph: Graph, config: Config, roles: Roles, { entry, conventio
     ...applyConventions(graph, conventions),
   };
   const liveness = once(() => findLiveness(graph, marking));
-  return {
+  const side = {
     ...marking,
     graph,
     config,
@@ -61,6 +62,7 @@ function sideWith(graph: Graph, config: Config, roles: Roles, { entry, conventio
     liveness,
     endpoints: once(() => findEndpoints(graph, marking.isTest)),
   };
+  return { ...side, testsReach: testReachOf(side) };
 }
 
 export function sideOf(graph: Graph, config: Config, isGenerated: IsGenerated = (file) => file.generated): Side {

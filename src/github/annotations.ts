@@ -1,4 +1,5 @@
 import type { Locate } from '../report/markdown/links.js';
+import { digestFindings } from '../report/notes.js';
 import { placeFinder } from '../report/places.js';
 import type { Finding, Report } from '../report/types.js';
 import { printable } from '../support/text.js';
@@ -14,10 +15,10 @@ export interface Annotation {
 /** The runner's limit. The Checks API takes more. */
 const LONGEST_MESSAGE = 4096;
 
-/** One for each new finding, worst first. */
+/** One for each new finding that is shown, worst first. */
 export function annotationsOf(report: Report, locate: Locate): Annotation[] {
   const placesOf = placeFinder(report);
-  return report.findings.map((finding) => {
+  return digestFindings(report).shown.map((finding) => {
     const { at, evidence } = placesOf(finding);
     const steps = evidence.map((step) => {
       const { path, line } = locate(step);

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { append, firstOf, groupBy } from '../support/collections.js';
+import { append, groupBy } from '../support/collections.js';
 import { foldersAbove, joinPath } from '../support/paths.js';
 import type { CoverageReport, FileCoverage } from './coverage.js';
 
@@ -22,6 +22,7 @@ const ABSOLUTE = /^(\/|[a-z]:\/)/;
 const INSTALLED = /(^|\/)(node_modules|\.cargo\/registry|pkg\/mod)\//;
 /** An ending that more files share tells nothing. */
 const MOST_NAMESAKES = 50;
+const MOST_NAMES_IN_ENDING = 64;
 
 /** The records of a report by the repository's paths. Those that fit no file, or several alike, are left out. */
 export function placeFiles({ roots, files }: CoverageReport, checkout: Checkout): Map<string, FileCoverage[]> {
@@ -36,7 +37,8 @@ export function placeFiles({ roots, files }: CoverageReport, checkout: Checkout)
   for (const spelled of bySpelling.keys()) {
     const fromSources = ABSOLUTE.test(spelled) ? [] : sources.map((source) => posix.join(source, spelled));
     const spellings = fromSources.length > 0 ? fromSources : [spelled];
-    const exact = firstOf(spellings, (full) => exactPath(full, root, checkout));
+    const [exact, rival] = new Set(spellings.flatMap((full) => exactPath(full, root, checkout) ?? []));
+    if (rival !== undefined) continue;
     if (exact !== undefined) place(spelled, exact);
     else if (!INSTALLED.test(spelled))
       open.set(
@@ -67,7 +69,7 @@ function exactPath(spelled: string, root: string, { paths, report }: Checkout): 
 
 /** `a/b/c`, `b/c` and `c`. */
 function tailsOf(path: string): string[] {
-  const parts = path.split('/');
+  const parts = path.split('/').slice(-MOST_NAMES_IN_ENDING);
   return parts.map((_, index) => parts.slice(index).join('/'));
 }
 

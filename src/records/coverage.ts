@@ -28,9 +28,11 @@ export function coverageOf(byPath: ReadonlyMap<string, readonly FileCoverage[]>)
       const [lines, functions] = [within('lines'), within('functions')];
       if (lines.length > 0 && !lines.some(([, ran]) => ran)) return false;
       if (functions.some(([, ran]) => ran)) return true;
-      if (functions.some(([line]) => line === first)) return false;
-      // In some languages a declaration runs when its file loads.
-      const body = lines.filter(([line]) => line > first);
+      // A function that starts after a listed line may be a nested one.
+      const isOwn = (start: number): boolean => start === first || lines.every(([line]) => line >= start);
+      if (functions.some(([start]) => isOwn(start))) return false;
+      // In some languages a declaration runs when its file loads, so it counts only if it is all there is.
+      const body = lines.filter(([line]) => line > first || first === last);
       return body.length > 0 ? body.some(([, ran]) => ran) : undefined;
     },
   };

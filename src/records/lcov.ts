@@ -1,3 +1,4 @@
+import { append } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
 import type { CoverageReport, FileCoverage } from './coverage.js';
 
@@ -12,6 +13,9 @@ const FIELDS: Record<string, RegExp> = {
   FNA: new RegExp(String.raw`^(\d+),${HITS},`),
 };
 
+/** Coverlet lists a method one line above its first statement, where another may stand. Its lines tell enough. */
+const DOTNET_METHOD = /^[^\s:]+ [^\s:]+::/;
+
 interface Section extends FileCoverage {
   /** The lines of the functions, by name or index. */
   starts: Map<string, number[]>;
@@ -21,7 +25,7 @@ interface Section extends FileCoverage {
 export function parseLcov(text: string): CoverageReport {
   const files: FileCoverage[] = [];
   let open: Section | undefined;
-  for (const [index, row] of text.split('\n').entries()) {
+  for (const [index, row] of text.split(/\r\n?|\n/).entries()) {
     const line = row.trim();
     const [, key, value = ''] = RECORD.exec(line) ?? [];
     if (line === 'end_of_record') {
@@ -47,7 +51,8 @@ function addRecord(file: Section | undefined, key: string, value: string): boole
     if (line !== undefined) functions.push([line, Number(hits) !== 0]);
   };
   if (key === 'DA') lines.push([Number(first), Number(second) !== 0]);
-  else if (key === 'FN') starts.set(second, [...(starts.get(second) ?? []), Number(first)]);
+  else if (DOTNET_METHOD.test(second)) return true;
+  else if (key === 'FN') append(starts, second, Number(first));
   // Namesakes are counted in the order in which they were listed.
   else if (key === 'FNDA') count(starts.get(second)?.shift(), first);
   else if (key === 'FNL') starts.set(first, [Number(second)]);

@@ -20,12 +20,15 @@ export function parseOwners(text: string): OwnersOf {
   const spellings = new Map<string, string>();
   const firstSpelling = (owner: string): string => getOrAdd(spellings, owner.toLowerCase(), () => owner);
   const lines = text.split('\n').flatMap((row, number): Line[] => {
-    const [pattern, ...owners] = row.split('#', 1).join('').match(WORD) ?? [];
+    const [pattern = '', ...rest] = row.match(WORD) ?? [];
+    const owners = rest.join(' ').split('#', 1).join('').match(WORD) ?? [];
     if (!pattern || !isValid(pattern) || !owners.every((owner) => OWNER.test(owner))) return [];
-    return [{ number, names: namesOf(pattern), owners: [...new Set(owners.map(firstSpelling))] }];
+    return [{ number, names: withoutRepeats(namesOf(pattern), '**'), owners: [...new Set(owners.map(firstSpelling))] }];
   });
   // A large file has thousands of lines, and only those that spell a name of the path, or none, can match.
   const byName = groupBy(lines, ({ names }) => names.findLast((name) => !WILD.test(name)));
+  const matcherOf = memoize(nameMatcher);
+  const fitsName = (glob: string, name: string): boolean => matcherOf(glob)(name);
   return memoize((path) => {
     const names = path.split('/');
     const candidates = [undefined, ...new Set(names)].flatMap((name) => byName.get(name) ?? []);
@@ -34,8 +37,9 @@ export function parseOwners(text: string): OwnersOf {
   });
 }
 
+/** False for a comment too. */
 function isValid(pattern: string): boolean {
-  return !/^!|[[\]\\]|^\/+$/.test(pattern.replace(ESCAPE, '_'));
+  return !/^\\?#/.test(pattern) && !/^!|[[\]\\]|^\/+$/.test(pattern.replace(ESCAPE, '_'));
 }
 
 function namesOf(pattern: string): string[] {
@@ -45,13 +49,19 @@ function namesOf(pattern: string): string[] {
   return [...above, ...names, ...(names.at(-1) === '*' ? [] : ['**'])];
 }
 
-function fitsName(glob: string, name: string): boolean {
-  if (!WILD.test(glob)) return glob === name;
-  const signs = glob.match(/\\?./gsu) ?? [];
-  return fits(signs, [...name], '*', (sign, character) => sign === '?' || sign.replace(ESCAPE, '$1') === character);
+function nameMatcher(glob: string): (name: string) => boolean {
+  if (!WILD.test(glob)) return (name) => name === glob;
+  const signs = withoutRepeats(glob.match(/\\?./gsu) ?? [], '*');
+  const fitsSign = (sign: string, character: string): boolean =>
+    sign === '?' || (sign.startsWith('\\') ? sign.slice(1) : sign) === character;
+  return (name) => fits(signs, [...name], '*', fitsSign);
 }
 
-/** Goes back only to the last `anyRun`. A regular expression would take exponential time on many of them. */
+function withoutRepeats(parts: readonly string[], anyRun: string): string[] {
+  return parts.filter((part, index) => part !== anyRun || parts[index - 1] !== anyRun);
+}
+
+/** Goes back only to the last `anyRun`, of which no two are neighbours. A regular expression would take exponential time on many of them. */
 function fits(
   pattern: readonly string[],
   items: readonly string[],
@@ -67,5 +77,5 @@ function fits(
     else if (retry) [at, item] = [retry.at, ++retry.item];
     else return false;
   }
-  return pattern.slice(at).every((part) => part === anyRun);
+  return at + Number(pattern[at] === anyRun) === pattern.length;
 }

@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import { count, printable } from '../support/text.js';
+import { digestFindings } from './notes.js';
 import {
   changesToReview,
   kindInWords,
@@ -27,9 +28,11 @@ export function renderText(report: Report, { colour = false } = {}): string {
   const sourceOf = sourceLines(report);
   const verdict = bold(colours[HUES[report.verdict]](report.verdict.toUpperCase()));
   const footer = [`Checked ${rangeOf(report)}: ${statisticsOf(report).join(', ')}.`, ...caveatsOf(report, printable)];
+  const { shown, remarks } = digestFindings(report);
   const blocks = [
     [`${verdict}  ${tallyOf(report)}`],
-    ...report.findings.map((finding) => findingLines(finding, sourceOf(finding), colours)),
+    ...shown.map((finding) => findingLines(finding, sourceOf(finding), colours)),
+    remarks,
     listed(
       bold('Fixed'),
       report.fixed.map(({ rule, path, line, symbol }) => [rule, `${path}:${line}`, symbol ?? '']),

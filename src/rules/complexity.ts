@@ -2,7 +2,7 @@ import { milder } from '../config/types.js';
 import { choice, described } from '../config/values.js';
 import { isUnread, lineOf, nodeIn } from '../graph/nodes.js';
 import type { Graph, NodeId, SourceFile } from '../graph/types.js';
-import { getOrAdd, once } from '../support/collections.js';
+import { getOrAdd, itemAt, once } from '../support/collections.js';
 import { excessOf, limitOption, lowestOf } from './parts/limits.js';
 import { defineRule, type Before, type Draft, type Side } from './rule.js';
 
@@ -82,7 +82,7 @@ function complexIn(side: Side, files: readonly SourceFile[], { metric, lowest }:
 
 /**
  * Gives a function's complexity in the base. One without a partner may still be old code: renamed and edited, or split off.
- * It then draws on what a complex function of its file, name or shape has lost.
+ * It then draws on what a complex function of its file, name or shape, or one that now calls it, has lost.
  */
 function pastOf(after: Side, before: Before, scale: Scale): (node: NodeId) => number | undefined {
   const { pairing } = before;
@@ -96,7 +96,7 @@ function pastOf(after: Side, before: Before, scale: Scale): (node: NodeId) => nu
       const left = figureOf(after.graph, pairing.reversed().nodeBefore(node), scale);
       const loss = { figure: figureOf(before.graph, node, scale) - (left > scale.lowest ? left : 0) };
       if (loss.figure <= scale.lowest) continue;
-      for (const key of keysOf(before.graph, node, before.graph.fileOf(node))) {
+      for (const key of [...keysOf(before.graph, node, before.graph.fileOf(node)), `user ${node}`]) {
         if (key !== undefined) getOrAdd(byKey, key, () => []).push(loss);
       }
     }
@@ -106,7 +106,9 @@ function pastOf(after: Side, before: Before, scale: Scale): (node: NodeId) => nu
     const partner = pairing.nodeBefore(node);
     if (partner !== undefined) return figureOf(before.graph, partner, scale);
     const figure = figureOf(after.graph, node, scale);
-    for (const key of keysOf(after.graph, node, pairing.fileBefore(after.graph.fileOf(node)))) {
+    const { edges } = after.graph;
+    const users = [...edges.entering(node)].map((edge) => `user ${pairing.nodeBefore(itemAt(edges.from, edge))}`);
+    for (const key of [...keysOf(after.graph, node, pairing.fileBefore(after.graph.fileOf(node))), ...users]) {
       const enough =
         losses()
           .get(key)

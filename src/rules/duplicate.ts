@@ -1,8 +1,8 @@
 import { described, wholeNumber } from '../config/values.js';
 import { LEAST_SHAPE_SIZE } from '../facts/measures.js';
 import { isTestCode, lineOf, nodeIn } from '../graph/nodes.js';
-import type { Graph, NodeId } from '../graph/types.js';
-import { getOrAdd, groupBy } from '../support/collections.js';
+import { Edge, type Graph, type NodeId } from '../graph/types.js';
+import { getOrAdd, groupBy, itemAt, once } from '../support/collections.js';
 import { folderOf } from '../support/paths.js';
 import { defineRule, type Draft, type Side } from './rule.js';
 
@@ -33,6 +33,10 @@ export const duplicate = defineRule({
     if (added.length === 0) return [];
     const byShape = groupBy(added, (node) => graph.symbolOf(node)?.shape?.[0]);
     const [present, past] = [withShapes(after, byShape), withShapes(before, byShape)];
+    const handlers = once(() => new Set(after.endpoints().all.flatMap((endpoint) => endpoint.handlers)));
+    // Handlers all read, check, call and answer. They are copies only if they do so with the same code.
+    const onlyShareRoutine = (a: NodeId, b: NodeId): boolean =>
+      handlers().has(a) && handlers().has(b) && usesOf(graph, a) !== usesOf(graph, b);
     return [...byShape].flatMap(([shape, fresh]) => {
       const all = present.get(shape) ?? [];
       // As many as the base had are the old ones under other names, and the very first is no copy.
@@ -40,7 +44,7 @@ export const duplicate = defineRule({
       const copies = new Set(surplus > 0 ? fresh.slice(-surplus) : []);
       const originals = all.filter((node) => !copies.has(node)).slice(0, MOST_ORIGINALS_TRIED);
       return [...copies].flatMap((node) => {
-        const usable = originals.filter((original) => mayReuse(graph, node, original));
+        const usable = originals.filter((original) => mayReuse(graph, node, original) && !onlyShareRoutine(node, original));
         return usable.length > 0 ? { ...draftOf(graph, node, usable), severity: options.severity } : [];
       });
     });
@@ -56,6 +60,11 @@ function isOwnCode(side: Side, node: NodeId): boolean {
 function mayReuse(graph: Graph, node: NodeId, original: NodeId): boolean {
   const isSameLanguage = graph.fileOf(node).layout.language === graph.fileOf(original).layout.language;
   return isSameLanguage && !graph.twinsOf(node).includes(original);
+}
+
+function usesOf({ edges }: Graph, node: NodeId): string {
+  const uses = [...edges.leaving(node)].filter((edge) => itemAt(edges.kind, edge) & Edge.use);
+  return [...new Set(uses.map((edge) => itemAt(edges.to, edge)))].sort((a, b) => a - b).join();
 }
 
 type Shape = number | undefined;

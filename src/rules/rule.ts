@@ -7,7 +7,7 @@ import type { Endpoint, Endpoints, Request } from '../endpoints/types.js';
 import type { Impact } from '../graph/dependents.js';
 import type { Liveness } from '../graph/liveness.js';
 import type { Marking } from '../graph/roots.js';
-import type { Graph } from '../graph/types.js';
+import type { Graph, NodeId } from '../graph/types.js';
 import type { Coverage } from '../records/coverage.js';
 import type { History } from '../records/history.js';
 import type { OwnersOf } from '../records/owners.js';
@@ -52,6 +52,8 @@ export interface Side extends Marking {
   isIgnored(path: string): boolean;
   liveness(): Liveness;
   endpoints(): Endpoints;
+  /** Whether a test can run it, for all that Gate sees. */
+  testsReach(node: NodeId): boolean;
 }
 
 /** How a symbol is reached from outside its program. */

@@ -1,17 +1,27 @@
 import type { Level } from '../config/types.js';
 import { isTestCode, lineOf } from '../graph/nodes.js';
+import type { SourceFile } from '../graph/types.js';
 import { groupBy, itemAt } from '../support/collections.js';
 import { nameOf } from '../support/paths.js';
+import { anyGlobMatcher } from '../support/patterns.js';
 import { count } from '../support/text.js';
 import { isRealEdit } from './parts/edits.js';
+import { shippedFiles } from './parts/shipped.js';
 import { suppressionAt } from './parts/suppressions.js';
-import { beyondTests } from './parts/test-reach.js';
+import { ranInTests } from './parts/test-reach.js';
 import { defineRule, type Comparison, type Draft, type Place, type SymbolChange } from './rule.js';
 
 const ID = 'untested';
 /** More in one file make one finding. */
 const MOST_APART = 3;
 const MOST_LISTED = 10;
+
+/** Where a project keeps the code that builds, releases and documents it. Nobody expects tests of that. */
+const looksLikeTooling = anyGlobMatcher([
+  '**/*.{config,conf}.*',
+  '**/{build.rs,setup.py,noxfile.py}',
+  '**/{scripts,migrations,docs,.github}/**',
+]);
 
 interface Untested extends Place {
   symbol: string;
@@ -53,36 +63,28 @@ export const untested = defineRule({
 });
 
 function changedFunctions({ after, before, changes }: Comparison): SymbolChange[] {
+  const { isShipped } = shippedFiles(after);
+  const isProduct = (file: SourceFile): boolean =>
+    !after.isExempt(file) && (!looksLikeTooling(file.path) || isShipped(file));
   return changes.filter((change) => {
     const { kind, graph, node } = change;
     const hasBody = graph.symbolOf(node)?.complexity !== undefined;
     if (!before || kind === 'removed' || !hasBody) return false;
-    return isRealEdit(change, before) && !isTestCode(graph, node, after.isTest) && !after.isExempt(graph.fileOf(node));
+    return isRealEdit(change, before) && !isTestCode(graph, node, after.isTest) && isProduct(graph.fileOf(node));
   });
 }
 
 function findUntested(comparison: Comparison): Untested[] {
   const { after, before, records } = comparison;
   const { graph } = after;
-  const functions = changedFunctions(comparison).map(({ node, impact }) => {
-    const [path, line] = [graph.fileOf(node).path, lineOf(graph, node)];
-    const ran = records.coverage?.covers(path, line, graph.symbolOf(node)?.span?.[1] ?? line);
-    return { node, path, line, ran, isOpen: ran === undefined && impact.tests.length === 0 };
+  const found = changedFunctions(comparison).flatMap(({ node, impact }): Untested[] => {
+    const ran = ranInTests(after, node, records.coverage);
+    if (ran ?? (impact.tests.length > 0 || after.testsReach(node))) return [];
+    const verb = before?.pairing.nodeBefore(node) === undefined ? 'added' : 'changed';
+    const place = { path: graph.fileOf(node).path, line: lineOf(graph, node) };
+    return [{ ...place, symbol: graph.nameOf(node), verb, isMeasured: ran === false }];
   });
-  const unreached = beyondTests(
-    functions.filter(({ isOpen }) => isOpen).map(({ node }) => node),
-    after,
-  );
-  return functions
-    .filter(({ node, ran }) => ran === false || unreached.has(node))
-    .sort((a, b) => a.line - b.line)
-    .map(({ node, path, line, ran }) => ({
-      path,
-      line,
-      symbol: graph.nameOf(node),
-      verb: before?.pairing.nodeBefore(node) === undefined ? 'added' : 'changed',
-      isMeasured: ran === false,
-    }));
+  return found.sort((a, b) => a.line - b.line);
 }
 
 function draftOfOne({ path, line, symbol, verb, isMeasured }: Untested, severity: Level): Draft {

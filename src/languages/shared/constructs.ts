@@ -82,8 +82,16 @@ export function isFunction({ type }: Syntax): boolean {
 }
 
 /** Whether a part of a function's declaration is its code. */
-export function isFunctionBody({ role, type }: Syntax): boolean {
-  return role === 'body' || role === 'accessors' || type === 'arrow_expression_clause';
+export function isFunctionBody({ role, type, children }: Syntax): boolean {
+  if (role === 'body') return type !== 'block' || children.length === 0 || !children.every(isPlaceholder);
+  return role === 'accessors' || type === 'arrow_expression_clause';
+}
+
+/** What Python writes where other languages leave the body out. */
+function isPlaceholder(statement: Syntax): boolean {
+  const { type, children } = statement;
+  if (type === 'raise_statement') return /^NotImplementedError\b/.test(children[0]?.text ?? '');
+  return isDocstring(statement) || (type === 'expression_statement' && children[0]?.type === 'ellipsis');
 }
 
 function isDocstring({ type, children }: Syntax): boolean {

@@ -1,5 +1,6 @@
 import { groupBy, itemAt } from '../../support/collections.js';
 import { count } from '../../support/text.js';
+import { digestFindings } from '../notes.js';
 import { placeFinder, type FindingPlaces } from '../places.js';
 import type { Finding, Report } from '../types.js';
 import { folded, MARKS, paragraphs } from './blocks.js';
@@ -17,7 +18,8 @@ type Alike = Finding[];
 /** The worst findings stand open, one of them with a diagram. Notes and the rest are folded. */
 export function findingsSection(report: Report, locate: Locate, most: number, withDiagram: boolean): string {
   const placesOf = placeFinder(report);
-  const shown = report.findings.slice(0, most);
+  const { shown: wanted, remarks } = digestFindings(report);
+  const shown = wanted.slice(0, most);
   const wordingOf = ({ severity, rule, message, fix, evidence }: Finding): string =>
     JSON.stringify([severity, rule, message, fix, evidence]);
   const groups = [...groupBy(shown, wordingOf).values()];
@@ -27,10 +29,11 @@ export function findingsSection(report: Report, locate: Locate, most: number, wi
   const drawn = diagrams.findIndex(Boolean);
   const block = (alike: Alike): string => findingBlock(itemAt(alike, 0), alike.map(placesOf), locate);
   const restNoun = rest.flat().every(({ severity }) => severity === 'note') ? 'note' : 'more finding';
-  const leftOut = report.findings.length - shown.length;
+  const leftOut = wanted.length - shown.length;
   return paragraphs([
     ...open.flatMap((alike, index) => [block(alike), index === drawn ? itemAt(diagrams, index) : '']),
     folded(count(rest.flat().length, restNoun), rest.map(block)),
+    remarks.join(' '),
     leftOut > 0 ? `**${count(leftOut, 'finding')} left out** for length. The job's log lists them all.` : '',
   ]);
 }
