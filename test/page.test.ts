@@ -87,7 +87,7 @@ test('draws a crossed boundary, a cycle, the dependents by distance and the fold
   await shows('.box:not(.caption) b').toEqual(['vat', 'price.ts', 'cart.ts', 'checkout.ts']);
   await shows('.caption').toEqual(['distance 1 · 1 file', 'distance 2 · 1 file', 'distance 3 · 1 file']);
   await shows('.heading').toEqual([expect.stringMatching(/risk.*vat.*3 dependent files/)]);
-  await shows('.opened details:has-text("Tests") a').toEqual([expect.stringContaining('src/core/tax.test.ts')]);
+  await shows('.opened details:has-text("Tests") a').toEqual([expect.stringMatching(/^tax.test.ts.*src\/core$/)]);
   await isMarked().toBe(false);
 
   await page.click('nav a:has-text("architecture")');
@@ -165,6 +165,39 @@ test('rolls many files up into few boxes, and still reaches each', async () => {
   await shows('.box').toContain('72 more…');
   await page.click('aside button:text("20 more")');
   await shows('aside a').toHaveLength(120);
+});
+
+test('draws both ends of a fault in a crowded folder, and leaves unconnected files to the list', async () => {
+  const parts = Array.from({ length: 30 }, (_, index) => [
+    [`part${index}/a.js`, ''],
+    [`part${index}/b.js`, ''],
+  ]);
+  const rules = 'boundaries: [{ name: apart, from: part0, forbid: tiny }]\n';
+  const tree = { ...Object.fromEntries(parts.flat()), 'gate.yml': rules, 'tiny/a.js': '', 'tool.config.js': '' };
+  const { page, shows, press } = await open([tree, { ...tree, 'part0/a.js': "import '../tiny/a.js';\n" }]);
+  await press('3');
+  await shows('.box b').toEqual(expect.arrayContaining(['part0/', 'tiny/', '7 more…']));
+  await expect.poll(() => paintsFailure(page), { timeout: 10_000 }).toBe(true);
+  await shows('figcaption').toEqual([expect.stringContaining('Not drawn: 1 unconnected file.')]);
+  await shows('aside .title').toContain('tool.config.js ');
+});
+
+test('keeps the search results and the focused box on a narrow screen', async () => {
+  const { page, shows, press } = await open([SHOP, SHOP_CHANGED], RANGE, { viewport: { width: 360, height: 700 } });
+  const isOnScreen = async (selector) => {
+    const { x, width } = await page.locator(selector).boundingBox();
+    return x >= 0 && x + width <= 360;
+  };
+  await press('/');
+  await page.keyboard.type('tax');
+  await shows('.results .title').toEqual(expect.arrayContaining([expect.stringMatching(/^tax.ts/)]));
+  expect(await isOnScreen('.results')).toBe(true);
+  await press('Enter');
+  await shows('.box.centre b').toEqual(['tax.ts']);
+  await press('+', '+', '+');
+  expect(await isOnScreen('.box:has-text("price.ts")')).toBe(false);
+  await page.focus('.box:has-text("price.ts")');
+  expect(await isOnScreen('.box:has-text("price.ts") b')).toBe(true);
 });
 
 test('joins the files of a Go package by what they use, also without a base', async () => {

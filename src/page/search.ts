@@ -1,5 +1,6 @@
 import { once } from '../support/collections.js';
 import { element } from './dom.js';
+import { isTestOnly } from './tree.js';
 import { rowElement, type Row } from './views/lists.js';
 import { changeRow, entryRow, findingRow } from './views/rows.js';
 import type { Model } from './views/view.js';
@@ -10,6 +11,7 @@ interface Candidate {
   /** Both in lower case. */
   name: string;
   text: string;
+  isTest: boolean;
   row(): Row;
 }
 
@@ -47,14 +49,15 @@ export function createSearch(model: Model): { form: HTMLElement; field: HTMLInpu
 }
 
 function candidatesOf({ tree, changes, findings }: Model): Candidate[] {
-  const candidate = (name: string, more: string, row: () => Row): Candidate => ({
+  const candidate = (name: string, more: string, row: () => Row, isTest = false): Candidate => ({
     name: name.toLowerCase(),
     text: `${name} ${more}`.toLowerCase(),
+    isTest,
     row,
   });
   return [
     ...changes.map((change, index) => candidate(change.symbol, change.path, () => changeRow(change, index))),
-    ...tree.entries.filter(({ parent }) => parent).map((one) => candidate(one.name, one.path, () => entryRow(one))),
+    ...tree.entries.filter(({ parent }) => parent).map((one) => candidate(one.name, one.path, () => entryRow(one), isTestOnly(one))),
     ...findings.map((one, index) => candidate(one.rule, `${one.path} ${one.message}`, () => findingRow(one, index))),
   ];
 }
@@ -66,7 +69,7 @@ function resultsFor(query: string, candidates: readonly Candidate[]): HTMLElemen
   const rankOf = ({ name }: Candidate): number =>
     [name === last, name.startsWith(`${last}.`), name.startsWith(last), name.includes(last), true].indexOf(true);
   const found = candidates.filter(({ text }) => words.every((word) => text.includes(word)));
-  const best = found.sort((a, b) => rankOf(a) - rankOf(b)).slice(0, MOST_RESULTS);
+  const best = found.sort((a, b) => rankOf(a) - rankOf(b) || Number(a.isTest) - Number(b.isTest)).slice(0, MOST_RESULTS);
   const rest = found.length === 0 ? 'Nothing matches.' : `${found.length - best.length} more. Type on to narrow them.`;
   const remark = found.length === 0 || found.length > best.length ? [element('li', { class: 'remark' }, rest)] : [];
   return [...best.map(({ row }) => rowElement(row())), ...remark];

@@ -2,6 +2,9 @@ import type { PageData, PageFile, PageFinding } from '../report/html/types.js';
 import { getOrAdd } from '../support/collections.js';
 import { count } from '../support/text.js';
 
+/** A folder with this share of the files tells none of them apart. */
+export const MOST = 0.6;
+
 /** A file or a folder. */
 export interface Entry {
   /** A file's is its `FileId`. */
@@ -64,6 +67,14 @@ export function lineageOf(entry: Entry | undefined): Entry[] {
 export function unwrapped(entry: Entry): Entry {
   const [only, other] = entry.children;
   return only && !other && !only.file ? unwrapped(only) : entry;
+}
+
+/** A folder's path for a small box, without a start such as `src` that most files share. */
+export function shortPathOf(folder: Entry): string {
+  const lineage = lineageOf(folder);
+  const all = lineage[0]?.files.length ?? 0;
+  const shared = lineage.slice(0, -1).findLast(({ files }) => files.length > all * MOST);
+  return shared?.path ? `…${folder.path.slice(shared.path.length)}` : folder.path;
 }
 
 export function isTestOnly({ files }: Entry): boolean {

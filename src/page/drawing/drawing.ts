@@ -6,7 +6,7 @@ import { elementsOf } from './elements.js';
 import { layOut, spread } from './layout.js';
 import { canvasStyle } from './style.js';
 
-const ZOOM = { least: 0.1, most: 3, step: 1.25, mostToFit: 1.1 };
+const ZOOM = { least: 0.1, most: 3, step: 1.25, mostToFit: 1.15, leastToRead: 0.6 };
 const MARGIN = 20;
 const FEW_BOXES = 6;
 
@@ -43,6 +43,19 @@ export function createDrawing(figure: HTMLElement): Drawing {
     canvas.center();
   }
 
+  /** On a small screen, a part that can be read and dragged serves better than the whole. */
+  function fitToRead(): void {
+    fit();
+    canvas.zoom(Math.max(canvas.zoom(), ZOOM.leastToRead));
+    canvas.center();
+  }
+
+  function bringIntoView(id: string): void {
+    const box = canvas.getElementById(id);
+    const { x, y } = box.renderedPosition();
+    if (x < 0 || y < 0 || x > canvas.width() || y > canvas.height()) canvas.center(box);
+  }
+
   function show(scene: Scene = { boxes: [], arrows: [], legend: '' }): void {
     figure.hidden = scene.boxes.length === 0;
     legend.textContent = scene.legend;
@@ -63,8 +76,9 @@ export function createDrawing(figure: HTMLElement): Drawing {
       Object.assign(made.style, { left: `${x}px`, top: `${y}px` });
       for (const type of ['pointerenter', 'focus']) made.addEventListener(type, () => spotlight(canvas, shown, id));
       for (const type of ['pointerleave', 'blur']) made.addEventListener(type, () => spotlight(canvas, shown));
+      made.addEventListener('focus', () => bringIntoView(id));
     }
-    fit();
+    fitToRead();
   }
 
   canvas.on('viewport', () => {
@@ -75,7 +89,7 @@ export function createDrawing(figure: HTMLElement): Drawing {
     event.preventDefault();
     container.dispatchEvent(new WheelEvent('wheel', event));
   });
-  new ResizeObserver(fit).observe(container);
+  new ResizeObserver(fitToRead).observe(container);
   return { show, zoom, fit, repaint: () => void canvas.style(canvasStyle()) };
 }
 

@@ -2,7 +2,7 @@ import type { ElementDefinition } from 'cytoscape';
 import type { Arrow, Box, Scene } from '../scenes/scene.js';
 
 /** With more arrows than this, the faint ones show only for the box that is pointed at. */
-const MOST_ARROWS = 110;
+const MOST_ARROWS = 70;
 
 /** A scene as Cytoscape's elements. Each box becomes an unseen node of the size that `sizeOf` gives. */
 export function elementsOf(scene: Scene, sizeOf: (box: Box) => { width: number; height: number }): ElementDefinition[] {

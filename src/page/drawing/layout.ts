@@ -4,7 +4,7 @@ import dagre from 'cytoscape-dagre';
 cytoscape.use(dagre);
 
 const GAP = 14;
-const MOST_STRETCH = 1.7;
+const MOST_STRETCH = 2.4;
 const LEAST_ROW_WIDTH = 820;
 
 /** Lays the joined boxes out from left to right, and the others in rows below them. */

@@ -3,6 +3,8 @@ import type { Arrow } from './scene.js';
 
 /** More columns than this make the boxes too small to read. */
 const MOST_COLUMNS = 6;
+/** A box that leads to more makes a column too high for the screen. */
+const MOST_BRANCHES = 7;
 /** So few arrows are no clutter. */
 const FEW = 14;
 
@@ -22,6 +24,7 @@ export function backboneOf(arrows: readonly Arrow[]): Set<Arrow> {
     const before = Math.max(...leading.map((ways) => ways.get(arrow.from) ?? 0));
     const after = Math.max(...onward.map(([, length]) => length));
     if (waysFrom(arrow.to).has(arrow.from) || before + 1 + after >= MOST_COLUMNS) continue;
+    if (kept.filter(({ from }) => from === arrow.from).length >= MOST_BRANCHES) continue;
     kept.push(arrow);
     for (const ways of leading) {
       const start = (ways.get(arrow.from) ?? 0) + 1;

@@ -6,7 +6,7 @@ const STEPS = 720;
 const BOX_SHAPE = 3.2;
 
 /** Evenly spaced places for boxes on an ellipse, clockwise from the top. */
-export function placesOn(radius: Point, amount: number): Point[] {
+export function placesOn(radius: Point, amount: number, widening = 1): Point[] {
   const points = Array.from({ length: STEPS + 1 }, (_, step) => {
     const angle = (2 * Math.PI * step) / STEPS;
     return { x: radius.x * Math.sin(angle), y: -radius.y * Math.cos(angle) };
@@ -14,7 +14,7 @@ export function placesOn(radius: Point, amount: number): Point[] {
   let length = 0;
   const lengths = points.map(({ x, y }, step) => {
     const last = points[step - 1] ?? { x, y };
-    return (length += Math.max(Math.abs(x - last.x) / BOX_SHAPE, Math.abs(y - last.y)));
+    return (length += Math.max(Math.abs(x - last.x) / (BOX_SHAPE * widening), Math.abs(y - last.y)));
   });
   return Array.from({ length: amount }, (_, index) =>
     itemAt(

@@ -1,6 +1,7 @@
 import { getOrAdd, groupBy, memoize } from '../../support/collections.js';
+import { count } from '../../support/text.js';
 import { linkTo } from '../route.js';
-import { changedIn, isTestOnly, lineageOf, nameFrom, sizeOf, unwrapped, type Entry } from '../tree.js';
+import { changedIn, isTestOnly, lineageOf, MOST, nameFrom, sizeOf, unwrapped, type Entry } from '../tree.js';
 import { backboneOf } from './backbone.js';
 import type { Fault } from './faults.js';
 import { boxOf, type Arrow, type Box, type Scene } from './scene.js';
@@ -14,7 +15,12 @@ type Link = Pick<Fault, 'from' | 'to'> & Partial<Fault>;
 export function folderScene(folder: Entry, sheet: number, faults: readonly Fault[]): Scene {
   const counts = (file: Entry): boolean => !file.file?.isTest;
   const hidesTests = !isTestOnly(folder);
-  const all = partsOf(folder, hidesTests);
+  const held = partsOf(folder, hidesTests, faults);
+  const all = held.some(({ file }) => !file) ? held.filter((part) => !isLoose(part)) : held;
+  const undrawn = [
+    hidesTests && !folder.files.every(counts) && 'tests',
+    all.length < held.length && count(held.length - all.length, 'unconnected file'),
+  ].filter(Boolean);
   const start = sheet * MOST_BOXES < all.length ? sheet * MOST_BOXES : 0;
   const parts = all.slice(start, start + MOST_BOXES);
   const partOf = new Map(parts.flatMap((part) => part.files.map((file) => [file, part])));
@@ -40,11 +46,16 @@ export function folderScene(folder: Entry, sheet: number, faults: readonly Fault
     ],
     arrows,
     legend: [
-      'Arrows point to what is used; hover over a box for all of its own. Blue boxes changed.',
+      'Click a box to open it, or point at it for all its imports. Blue boxes changed.',
       outsiders.length > 0 ? 'Dashed ones lie outside.' : '',
-      hidesTests && !folder.files.every(counts) ? 'Tests are left out.' : '',
+      undrawn.length > 0 ? `Not drawn: ${undrawn.join(', ')}.` : '',
     ].join(' '),
   };
+}
+
+/** Among folders, such a file is mostly a tool's settings. */
+function isLoose({ file, imports, importers, findings }: Entry): boolean {
+  return file !== undefined && !file.change && imports.length + importers.length + findings.length === 0;
 }
 
 function partBox(folder: Entry, part: Entry): Box {
@@ -54,18 +65,23 @@ function partBox(folder: Entry, part: Entry): Box {
 }
 
 /** Most notable first. A folder that holds most of the files, such as `src`, is shown by its own parts. */
-function partsOf(folder: Entry, hidesTests: boolean): Entry[] {
+function partsOf(folder: Entry, hidesTests: boolean, faults: readonly Fault[]): Entry[] {
+  const weightOf = ({ files }: Entry): number => files.filter(({ file }) => !hidesTests || !file?.isTest).length;
+  const most = weightOf(folder) * MOST;
+  const atFault = new Set(faults.flatMap(({ from, to }) => [...lineageOf(from), ...lineageOf(to)]));
   const within = (holder: Entry): Entry[] =>
     holder.children.map(unwrapped).flatMap((child) => {
       if (hidesTests && isTestOnly(child) && child.findings.length === 0) return [];
-      const isMost = child.files.length > folder.files.length * 0.6;
-      return isMost && child.children.filter(({ file }) => !file).length > 1 ? within(child) : [child];
+      const folders = child.children.filter(({ file }) => !file).length;
+      const isOfFolders = folders > 1 && child.children.length - folders < MOST_BOXES;
+      return isOfFolders && weightOf(child) > most ? within(child) : [child];
     });
   const ranks = memoize((part: Entry): number[] => [
+    Number(atFault.has(part)),
     Math.sign(part.findings.length),
     Math.sign(changedIn(part)),
     part.file ? 0 : part.files.length,
-    part.imports.length + part.importers.length,
+    part.files.reduce((sum, { imports, importers }) => sum + imports.length + importers.length, 0),
   ]);
   const differences = (a: Entry, b: Entry): number[] => ranks(b).map((rank, index) => rank - (ranks(a)[index] ?? 0));
   return within(folder).sort((a, b) => differences(a, b).find(Boolean) ?? 0);

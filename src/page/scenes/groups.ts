@@ -1,6 +1,6 @@
 import { groupBy, itemAt } from '../../support/collections.js';
 import { count } from '../../support/text.js';
-import { lineageOf, type Entry } from '../tree.js';
+import { lineageOf, shortPathOf, type Entry } from '../tree.js';
 import { boxOf, type Box } from './scene.js';
 
 const MOST_HINTED = 12;
@@ -47,11 +47,11 @@ function groupOf(files: Entry[]): Group {
 }
 
 export function groupBox({ holder, files }: Group, rest: Partial<Box>): Box {
-  if (holder.file) return boxOf(holder, rest);
+  if (holder.file) return boxOf(holder, { detail: holder.parent && shortPathOf(holder.parent), ...rest });
   const named = files.slice(0, MOST_HINTED).map(({ path }) => path);
   return boxOf(holder, {
     title: count(files.length, 'file'),
-    detail: holder.parent ? `${holder.path}/` : 'in several places',
+    detail: holder.parent ? shortPathOf(holder) : 'in several places',
     hint: [...named, ...(files.length > named.length ? [`and ${files.length - named.length} more`] : [])].join('\n'),
     findings: holder.findings.filter((finding) => files.some(({ path }) => path === finding.path)),
     isChanged: files.some(({ file }) => file?.change),

@@ -3,7 +3,7 @@ import { element, span, type Child } from '../dom.js';
 import { linkToEntry, type Route } from '../route.js';
 import { fileScene } from '../scenes/file.js';
 import { folderScene } from '../scenes/folder.js';
-import { changedIn, lineageOf, sizeOf, unwrapped, type Entry } from '../tree.js';
+import { changedIn, isTestOnly, lineageOf, sizeOf, unwrapped, type Entry } from '../tree.js';
 import { fold, list } from './lists.js';
 import { changeRow, entryRow, findingRow } from './rows.js';
 import type { Model, View } from './view.js';
@@ -45,7 +45,7 @@ function fileFolds({ path, importers, imports }: Entry, { findings, changes }: M
   return [
     fold('Findings', here(findings), ([index, finding]) => findingRow(finding, index), open),
     fold('Changed symbols', here(changes), ([index, change]) => changeRow(change, index), open),
-    fold('Used by', importers, entryRow, open),
+    fold('Used by', importers.toSorted((a, b) => Number(isTestOnly(a)) - Number(isTestOnly(b))), entryRow, open),
     fold('Uses', imports, entryRow, open),
   ];
 }

@@ -60,7 +60,8 @@ export function fold<T>(title: string, items: readonly T[], rowOf: (item: T) => 
   const { isOpen = false, total = items.length } = options;
   const amount = total > items.length ? `${items.length} of ${total}` : String(total);
   const summary = element('summary', {}, title, span('aside', amount));
-  return items.length > 0 && element('details', { open: isOpen ? '' : undefined }, summary, list(items, rowOf));
+  const rows = list(items, (item) => rowOf(item));
+  return items.length > 0 && element('details', { open: isOpen ? '' : undefined }, summary, rows);
 }
 
 /** Takes one line, and loses its start if it is too long. */

@@ -30,7 +30,8 @@ export function changeRow(change: PageChange, index: number): Row {
 export function entryRow(entry: Entry, folder?: Entry): Row {
   const { file, findings } = entry;
   const changed = changedIn(entry);
-  const name = nameFrom(folder, entry);
+  const name = nameFrom(folder ?? entry.parent, entry);
+  const place = folder ? undefined : entry.parent?.path;
   return {
     href: linkToEntry(entry),
     title: [
@@ -39,6 +40,7 @@ export function entryRow(entry: Entry, folder?: Entry): Row {
       changed > 0 && badge('change', file?.change ?? `${changed} changed`),
       marksOf(findings),
     ],
+    detail: place && pathLine(place),
     aside: file ? file.isTest && 'test' : sizeOf(entry),
   };
 }
