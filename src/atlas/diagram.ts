@@ -32,6 +32,8 @@ export interface DiagramEdge {
   source: string;
   target: string;
   weight: number;
+  /** Only test code makes it. */
+  test: boolean;
 }
 
 export interface Diagram {
@@ -55,7 +57,8 @@ export function drawDiagram(side: Side, level: Level, focus?: Subject): Diagram 
   const indexes = new Map(nodes.map(({ id }, index) => [id, index]));
   const indexOf = (node: NodeId): number => indexes.get(idOf(node)) ?? 0;
   const crossing = links.filter(([from, to]) => idOf(from) !== idOf(to));
-  const counted = crossing.filter(([from]) => !isTestCode(side.graph, from, side.isTest));
+  const isInTest = (node: NodeId): boolean => isTestCode(side.graph, node, side.isTest);
+  const counted = crossing.filter(([from]) => !isInTest(from));
   const ranks = pageRank({
     nodeCount: nodes.length,
     from: Int32Array.from(counted, ([from]) => indexOf(from)),
@@ -64,7 +67,9 @@ export function drawDiagram(side: Side, level: Level, focus?: Subject): Diagram 
   const edges = new Map<number, DiagramEdge>();
   for (const [from, to] of crossing) {
     const key = indexOf(from) * nodes.length + indexOf(to);
-    getOrAdd(edges, key, () => ({ source: idOf(from), target: idOf(to), weight: 0 })).weight++;
+    const edge = getOrAdd(edges, key, () => ({ source: idOf(from), target: idOf(to), weight: 0, test: true }));
+    edge.weight++;
+    edge.test &&= isInTest(from);
   }
   const whole: Diagram = {
     level,

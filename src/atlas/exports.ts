@@ -14,7 +14,10 @@ export function renderDot({ nodes, edges }: Diagram): string {
     'rankdir=LR',
     'node [shape=box, style=rounded, fontname=Helvetica]',
     ...nodes.map((node) => `${names.get(node.id)} [${attributesOf(node).join(', ')}]`),
-    ...edges.map(({ source, target, weight }) => `${names.get(source)} -> ${names.get(target)} [weight=${weight}]`),
+    ...edges.map(
+      ({ source, target, weight, test }) =>
+        `${names.get(source)} -> ${names.get(target)} [weight=${weight}${test ? ', style=dashed' : ''}]`,
+    ),
   ];
   return `digraph {\n${lines.map((line) => `  ${line};\n`).join('')}}\n`;
 }
@@ -37,8 +40,8 @@ function escapeXml(value: string | number | boolean): string {
 }
 
 export function renderGraphml({ nodes, edges }: Diagram): string {
-  const keyLine = (owner: string, name: string, type: string): string =>
-    `  <key id="${name}" for="${owner}" attr.name="${name}" attr.type="${type}"/>`;
+  const keyLine = (owner: string, name: string, type: string, id = name): string =>
+    `  <key id="${id}" for="${owner}" attr.name="${name}" attr.type="${type}"/>`;
   const dataOf = (values: Record<string, string | number | boolean>): string =>
     Object.entries(values)
       .map(([key, value]) => `<data key="${key}">${escapeXml(value)}</data>`)
@@ -48,11 +51,12 @@ export function renderGraphml({ nodes, edges }: Diagram): string {
     '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
     ...Object.entries(NODE_KEYS).map(([name, type]) => keyLine('node', name, type)),
     keyLine('edge', 'weight', 'int'),
+    keyLine('edge', 'test', 'boolean', 'testEdge'),
     '  <graph edgedefault="directed">',
     ...nodes.map(({ id, ...data }) => `    <node id="${escapeXml(id)}">${dataOf({ label: id, ...data })}</node>`),
     ...edges.map(
-      ({ source, target, weight }) =>
-        `    <edge source="${escapeXml(source)}" target="${escapeXml(target)}">${dataOf({ weight })}</edge>`,
+      ({ source, target, weight, test }) =>
+        `    <edge source="${escapeXml(source)}" target="${escapeXml(target)}">${dataOf({ weight, testEdge: test })}</edge>`,
     ),
     '  </graph>',
     '</graphml>\n',
@@ -65,6 +69,6 @@ export function serialised({ level, nodes, edges }: Diagram): object {
     options: { type: 'directed', multi: false, allowSelfLoops: false },
     attributes: { level },
     nodes: nodes.map(({ id, ...attributes }) => ({ key: id, attributes })),
-    edges: edges.map(({ source, target, weight }) => ({ source, target, attributes: { weight } })),
+    edges: edges.map(({ source, target, ...attributes }) => ({ source, target, attributes })),
   };
 }

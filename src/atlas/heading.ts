@@ -10,7 +10,10 @@ const SHORT = 60;
 const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'(?!\w)|`[^`]*`/;
 const COMMENT = /\/\*[^]*?\*\/|\/\/.*|(?<!\S)# .*/;
 const STRING_OR_COMMENT = new RegExp(`(${STRING.source})|${COMMENT.source}`, 'g');
-const RETURNS_FUNCTION = /\): \([^()]*\)$/;
+/** An arrow after this belongs to the type of a result or of a constant. */
+const FUNCTION_TYPE = /([)\w]:| extends| [|&?]) (<[^()]*>)?\([^()]*\)$/;
+/** As in `= ((a) => {}) as T`, where the bracket would hide the body. */
+const BRACKETED_ARROW = /^([^(\n]* = )\((?=(async )?\()/;
 const TOKEN = new RegExp(`${STRING.source}|=>|->|[=!<>]=+(?= )|(?<=\\w)<|[()[\\]{}>=;\\n]`, 'g');
 
 /**
@@ -18,7 +21,8 @@ const TOKEN = new RegExp(`${STRING.source}|=>|->|[=!<>]=+(?= )|(?<=\\w)<|[()[\\]
  * enough for a reader in every language that Gate reads.
  */
 export function headingOf(lines: readonly string[], kind: SymbolKind): string {
-  const source = lines.slice(0, MOST_LINES).join('\n').slice(0, LONGEST_READ).replace(STRING_OR_COMMENT, '$1');
+  const code = lines.slice(0, MOST_LINES).join('\n').slice(0, LONGEST_READ).replace(STRING_OR_COMMENT, '$1');
+  const source = kind === 'function' ? code.replace(BRACKETED_ARROW, '$1') : code;
   const isShort = kind === 'variable' && lines.length === 1 && source.trim().length <= SHORT;
   const heading = maskKeys(isShort ? source : source.slice(0, endOfHeading(source, kind)))
     .replace(/\s+/g, ' ')
@@ -42,7 +46,7 @@ function endsHeading(token: string, before: string, rest: string, kind: SymbolKi
   if (token === '\n') return !/[=|&]$/.test(before) && !/^\s*[|&]/.test(rest);
   // After these a brace opens a type, not a body.
   if (token === '{') return !/([:|&=]|=>)$/.test(before) && !/\w\{\}/.test(before.slice(-1) + rest.slice(0, 2));
-  if (token === '=') return kind === 'variable';
-  if (token === '=>') return kind !== 'type' && kind !== 'variable' && !RETURNS_FUNCTION.test(before);
+  if (token === '=') return kind === 'variable' || before.includes('=>');
+  if (token === '=>') return kind !== 'type' && kind !== 'variable' && !FUNCTION_TYPE.test(before);
   return token === ';';
 }

@@ -26,10 +26,11 @@ export function renderMermaid(whole: Diagram): { text: string; dropped?: string 
 /** An edge is worth as much as the lesser of its ends. One that leaves or enters the focus is worth its outer end. */
 function edgePruner({ level, nodes, edges }: Diagram): (most: number) => Diagram {
   const byId = new Map(nodes.map((node) => [node.id, node]));
-  const worthOf = ({ source, target }: DiagramEdge): number => {
+  const worthOf = ({ source, target, test }: DiagramEdge): number => {
+    if (test) return 0;
     const ends = [source, target].flatMap((id) => byId.get(id) ?? []);
     const outer = ends.filter(({ focus }) => !focus);
-    return Math.min(...(outer.length > 0 ? outer : ends).map(({ rank, test }) => (test ? 0 : rank)));
+    return Math.min(...(outer.length > 0 ? outer : ends).map((end) => (end.test ? 0 : end.rank)));
   };
   const ranked = edges.map((edge) => ({ edge, worth: worthOf(edge) })).sort((a, b) => b.worth - a.worth);
   return (most) => {
@@ -53,7 +54,7 @@ function flowchart({ nodes, edges }: Diagram, note?: string): string {
   const lines = [
     ...(note === undefined ? [] : [`pruned>${diagramLabel(note)}]`]),
     ...nodes.map(({ id }) => `${names.get(id)}(${diagramLabel(id)})`),
-    ...edges.map(({ source, target }) => `${names.get(source)} --> ${names.get(target)}`),
+    ...edges.map(({ source, target, test }) => `${names.get(source)} ${test ? '-.->' : '-->'} ${names.get(target)}`),
     ...classLines('test', 'stroke-dasharray:4'),
     ...classLines('focus', 'stroke-width:3px,font-weight:bold'),
   ];

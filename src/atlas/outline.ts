@@ -101,10 +101,14 @@ function rankedSymbols(side: Side, interest: Interest | undefined): { ranked: No
     .filter((file) => !isUnread(file) && !usuallyHoldsSecrets(file.path))
     .flatMap(symbolNodesOf)
     .filter((node) => isSubject(node) || !(isTestCode(graph, node, isTest) || isExempt(graph.fileOf(node))));
-  const isShared = (node: NodeId): boolean =>
-    referencesTo(graph, node).some(({ from }) => graph.fileOf(from) !== graph.fileOf(node));
-  const weightOf = (node: NodeId): number =>
-    KIND_WEIGHTS[graph.symbolOf(node)?.kind ?? 'variable'] * (isShared(node) ? 1 : UNSHARED_WEIGHT);
+  const sharingOf = (node: NodeId): number => {
+    const users = new Set(referencesTo(graph, node).map(({ from }) => graph.fileOf(from)));
+    users.delete(graph.fileOf(node));
+    if (users.size === 0) return UNSHARED_WEIGHT;
+    // Around an interest, nearness says more than fame.
+    return interest ? 1 : Math.sqrt(users.size);
+  };
+  const weightOf = (node: NodeId): number => KIND_WEIGHTS[graph.symbolOf(node)?.kind ?? 'variable'] * sharingOf(node);
   const ranked = shown
     .filter((node) => itemAt(ranks, node) > 0)
     .map((node) => ({ node, worth: itemAt(ranks, node) * weightOf(node) }))

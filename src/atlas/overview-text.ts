@@ -8,6 +8,7 @@ import type { Overview } from './overview.js';
 
 const MOST_LISTED = 10;
 const MOST_FOLDERS = 3;
+const FOLDER_OF_MANIFEST = /(?<= (?:in|by) )\S+\//;
 
 export function overviewLines(overview: Overview): string[] {
   const { languages, skipped, entryPoints, routes, mostDependedOn, tangles, communities, modularity } = overview;
@@ -50,11 +51,14 @@ export function overviewLines(overview: Overview): string[] {
   );
 }
 
-/** A library or a framework makes hundreds for one reason. */
+/** A library or a framework makes hundreds for one reason, and a workspace has the same reason in each manifest. */
 function entryLines(entryPoints: Overview['entryPoints']): string[] {
   const filesOf = (entries: typeof entryPoints): string[] => [...new Set(entries.map(({ path }) => path))];
   if (entryPoints.length === 0) return ['Entry points: none'];
-  const rows = [...groupBy(entryPoints, ({ source }) => source)].map(([source, entries]) => {
+  const reasons = groupBy(entryPoints, ({ source }) => source.replace(FOLDER_OF_MANIFEST, ''));
+  const rows = [...reasons].map(([reason, entries]) => {
+    const sources = new Set(entries.map(({ source }) => source));
+    const [source = reason] = sources.size === 1 && entries.length > 1 ? sources : [];
     const [first, ...others] = filesOf(entries);
     return [`${first}${others.length > 0 ? ` and ${others.length} more` : ''}`, source];
   });

@@ -25,6 +25,9 @@ const MOST_DEPENDED_ON = 20;
 export function overviewOf(side: Side): Overview {
   const { graph } = side;
   const own = graph.files.filter((file) => !side.isTest(file) && !side.isExempt(file));
+  const ownPaths = new Set(own.map(({ path }) => path));
+  const ownFirst = <T extends { path: string }>(items: readonly T[]): T[] =>
+    items.toSorted((a, b) => Number(ownPaths.has(b.path)) - Number(ownPaths.has(a.path)));
   return {
     languages: [...groupBy(graph.files, ({ layout }) => layout.language)]
       .map(([name, files]) => ({
@@ -35,8 +38,8 @@ export function overviewOf(side: Side): Overview {
       }))
       .sort((a, b) => b.files - a.files),
     skipped: graph.files.filter(isUnread).map(({ path }) => path),
-    entryPoints: entryPointsOf(side),
-    routes: side.endpoints().all.map(({ kind, name, path, line, handlers }) => {
+    entryPoints: ownFirst(entryPointsOf(side)),
+    routes: ownFirst(side.endpoints().all).map(({ kind, name, path, line, handlers }) => {
       return { kind, name, path, line, handlers: handlers.map((handler) => namedBy(graph, handler)) };
     }),
     mostDependedOn: mostDependedOn(side, own),

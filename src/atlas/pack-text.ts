@@ -56,7 +56,7 @@ export function renderExcerpts({ about, excerpts, omitted, omissions }: Pack, fo
   const list = [
     heading('Left out'),
     ...omitted.map((one) => `- ${quote(spell(one))}: ${REASONS[one.reason]}`),
-    ...(omissions > omitted.length ? [`- ${omissions - omitted.length} not listed`] : []),
+    ...(omissions > omitted.length ? [`- ${omissions - omitted.length} more`] : []),
   ];
   const title = `${isMarkdown ? '# ' : ''}Source of ${about === 'the change' ? about : quote(about)} and its nearest dependents`;
   return `${[title, ...blocks, ...(omissions > 0 ? [list.join('\n')] : [])].join('\n\n')}\n`;

@@ -22,15 +22,22 @@ const ISSUED = new RegExp(
   'g',
 );
 const URL_PASSWORD = /(:\/\/[^\s:/@'"`]{0,100}:)[^\s/@'"`{$%][^\s/@'"`]{0,200}(?=@)/g;
+const DSN_PASSWORD = /(["'`]\w{1,100}:)[^\s/@'"`{$%][^\s@'"`]{0,200}(?=@(?:tcp|unix)\()/g;
 const AUTHORIZATION = /\b((?:Bearer|Basic) )(?=[\w.+/-]{0,80}[\d=])[\w.+/=-]{12,}/g;
 
 const SECRET_NAME =
-  /(?:secret|passw(?:or)?d|passphrase|pwd|credentials?|token|(?:api|access|auth|private|signing|encryption|secret|master)[_-]?key)/
+  /(?:(?:secret|passw(?:or)?d)(?:_[a-z\d]{1,12})?|_pass|passphrase|pwd|credentials?|token|(?:api|access|auth|private|signing|encryption|secret|master)[_-]?key)/
     .source;
-/** `name = "…"` with an optional type, `"name": "…"`, and a default as in `getenv("NAME", "…")` or `env.NAME ?? "…"`. */
-const GIVES = /(?:["'\]]{0,2}\)?(?::? [\w&'.]{1,20}(?: str)?)? {0,40}(?::=|=>|={1,3}|:|\?\?|\|\||or )|["'],)/.source;
+/** `name = "…"` with an optional type, `"name": "…"`, `setName("…")`, and a default as in `getenv("NAME", "…")` or `env.NAME ?? "…"`. */
+const GIVES =
+  /(?:["'\]]{0,2}\)?(?::? [\w&'.[\]]{1,20}(?: str| \| None)?)? {0,40}(?::=|=>|={1,3}|:|\?\?|\|\||or )|["'],|\()/.source;
 const NAMED = new RegExp(
-  `(${SECRET_NAME}${GIVES}\\s{0,40}[a-z@]?(["'\`]))((?:\\\\.|(?!\\2)[^\\\\\\n]){4,500})(?=\\2)`,
+  `(${SECRET_NAME}${GIVES}\\s{0,40}[a-z@]?(?:""|'')?(["'\`]))((?:\\\\.|(?!\\2)[^\\\\\\n]){4,500})(?=\\2)`,
+  'gi',
+);
+/** A setting inside a connection string or an address. In code, a comma or a bracket would follow the value. */
+const SETTING = new RegExp(
+  `((?:[;?&"'][\\w-]{0,30}|=[\\w.-]{1,100} )${SECRET_NAME}=)[^\\s;&"'\`{$%(),][^\\s;&"'\`(),]{3,200}(?=[ ;&"'\`])`,
   'gi',
 );
 const LONG_RUN = /[\w+/-]{24,}={0,2}/g;
@@ -44,6 +51,8 @@ export function maskKeys(text: string): string {
     )
     .replace(ISSUED, MASK)
     .replace(URL_PASSWORD, `$1${MASK}`)
+    .replace(DSN_PASSWORD, `$1${MASK}`)
+    .replace(SETTING, `$1${MASK}`)
     .replace(AUTHORIZATION, `$1${MASK}`)
     .replace(NAMED, (whole, name: string, _, value: string) => (/\$\{|^\W*$/.test(value) ? whole : name + MASK))
     .replace(LONG_RUN, (run) => (looksRandom(run) ? MASK : run));

@@ -87,6 +87,18 @@ test('each level has its own nodes, and a focus keeps what touches it', () => {
   ]);
 });
 
+test('an edge that only tests make is told from the others', () => {
+  const kit = repositoryWith({
+    'app/main.js': "import '../lib/kit.js';\n",
+    'lib/kit.js': '',
+    'lib/kit.test.js': "import '../app/main.js';\n",
+  });
+  expect(graph(kit).stdout).toContain('n0 --> n1\n  n1 -.-> n0');
+  expect(graph(kit, '--format', 'dot').stdout).toContain('n0 -> n1 [weight=1];\n  n1 -> n0 [weight=1, style=dashed]');
+  const loaded = fromGraphml(graph(kit, '--format', 'graphml').stdout);
+  expect(loaded.mapEdges((_, { test }) => test)).toEqual([false, true]);
+});
+
 test('NDJSON keeps ids and hashes when lines shift, and names the files that failed', () => {
   const shop = repositoryWith({
     ...SHOP,

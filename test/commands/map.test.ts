@@ -18,6 +18,10 @@ test('a signature is a declaration up to its body, on one line', () => {
 }
 export const half = (n: number): number => n / 2;
 export function maker(): (key: string) => boolean { return Boolean; }
+export const current: (id: string) => Cart | null = (id) => null;
+export const start = ((...all) => {
+  return all;
+}) as Start;
 export type Way =
   | 'up'
   | 'down';
@@ -40,7 +44,9 @@ export const TABLE = {
     'def total(self, tax: int = 0) -> int',
     'export const LIMIT = 5',
     'export const TABLE',
+    'export const current: (id: string) => Cart | null',
     'export const half = (n: number): number',
+    'export const start = (...all)',
     'export function maker(): (key: string) => boolean',
     "export function pick<T extends { id: number }>(items: T[], mark = ')'): { first: T }",
     "export type Way = | 'up' | 'down'",
@@ -111,10 +117,17 @@ test('files of secrets are left out, and keys are masked', () => {
     [(key) => `const dbPassword: string = '${key}';`, 'hunter two'],
     [(key) => `use({ "api_key": "${key}" });`, 'plainword'],
     [(key) => `use(env('APP_SECRET', '${key}'));`, 'fallback'],
+    [(key) => `use('Server=db;Password=${key};Pooling=true');`, 'opensesame'],
+    [(key) => `use('https://shop.test/?api_key=${key}&page=1');`, 'opensesame'],
+    [(key) => `use('shop:${key}@tcp(db:3306)/shop');`, 'opensesame'],
+    [(key) => `db.setPassword('${key}');`, 'opensesame'],
+    [(key) => `const CLIENT_SECRET_LIVE = '${key}';`, 'opensesame'],
+    [(key) => `const DB_PASS = '${key}';`, 'opensesame'],
     [(key) => `use('postgres://shop:${key}@db/shop');`, 'opensesame'],
     [(key) => `use(\`-----BEGIN PRIVATE ${'KEY'}-----\n${key}\n-----END PRIVATE KEY-----\`);`, 'A'.repeat(64)],
   ];
-  const harmless = "use(convertUtf8ToBase64String2, 'packages/compiler-sfc/src/v2/index', { token: next.token });";
+  const harmless =
+    "use(convertUtf8ToBase64String2, 'packages/compiler-sfc/src/v2/index', { token: next.token }, `?token=${next}`);";
   const body = (show) => [...secrets.map(([line, key]) => line(show(key))), harmless].join('\n');
   const repository = repositoryWith({ 'README.md': '' });
   repository.write({
