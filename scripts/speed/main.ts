@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import { Command } from 'commander';
 import { table } from '../support/table.js';
+import { timeAnswers } from './mcp.js';
 import { measure, median, phasesOf, type Sample } from './measure.js';
 import { openScratch, type Scratch } from './scratch.js';
 import { worksOf, type Work } from './works.js';
@@ -12,7 +13,7 @@ const command = new Command('speed')
   .argument('<subject...>', 'a repository, a folder of source, or a number of files to generate')
   .option('--fallow <command>', 'the fallow to compare with')
   .option('--turns <count>', 'runs of each command', '7')
-  .option('--only <works>', 'what to time, separated by commas', 'cold,warm,no-source,wide')
+  .option('--only <works>', 'what to time, separated by commas', 'cold,warm,no-source,wide,mcp')
   .parse();
 const { fallow, turns, only } = command.opts<{ fallow?: string; turns: string; only: string }>();
 if (!/^[1-9]\d*$/.test(turns)) command.error('--turns takes a whole number.');
@@ -51,6 +52,8 @@ for (const subject of command.args) {
   try {
     const works = worksOf(scratch, fallow?.includes('/') ? resolve(fallow) : fallow);
     for (const work of works) if (only.split(',').includes(work.name)) time(scratch, work);
+    const answers = only.split(',').includes('mcp') ? await timeAnswers(scratch, Number(turns)) : [];
+    for (const [tool, spent] of answers) results.push([scratch.name, `mcp ${tool}`, spent, '', '', '', '', '']);
   } finally {
     scratch.remove();
   }

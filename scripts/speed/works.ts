@@ -14,14 +14,17 @@ const WIDE_CHANGE = 2000;
 /** The golden section, so that a few turns cover small and large files. */
 const STRIDE = 0.382;
 
+export function oneSource(sources: readonly string[], turn: number): string[] {
+  return sources.slice(Math.floor(((0.5 + turn * STRIDE) % 1) * sources.length)).slice(0, 1);
+}
+
 export function worksOf({ sources, isPython }: Scratch, fallow: string | undefined): Work[] {
   const gate = [process.execPath, GATE, 'check', '--base', 'HEAD'];
   const audit =
     fallow === undefined || isPython
       ? undefined
       : [fallow, 'audit', '--base', 'HEAD', '--only', 'dead-code', '--no-css'];
-  const one = (turn: number): string[] =>
-    sources.slice(Math.floor(((0.5 + turn * STRIDE) % 1) * sources.length)).slice(0, 1);
+  const one = (turn: number): string[] => oneSource(sources, turn);
   const step = Math.floor(sources.length / WIDE_CHANGE);
   const wide = sources.filter((_, index) => index % step === 0).slice(0, WIDE_CHANGE);
   const cold = [...gate, '--no-cache'];

@@ -1,11 +1,13 @@
 import { realpathSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { searchSymbols } from '../atlas/search.js';
+import { PACKAGE_PREFIX } from '../config/types.js';
 import { someOf } from '../insight/layout.js';
 import { namedBy, spell } from '../insight/names.js';
 import { findSubject, type Subject } from '../insight/subject.js';
 import type { Side } from '../rules/rule.js';
 import { GateError } from '../support/errors.js';
+import { folderOf } from '../support/paths.js';
 
 /** A path from the root, or an absolute one below it. It is only ever looked up in a snapshot, never opened. */
 export function pathIn(root: string, typed: string): string {
@@ -13,6 +15,15 @@ export function pathIn(root: string, typed: string): string {
   const path = [root, realpathSync(root)].map((folder) => relative(folder, resolve(folder, typed))).find(isBelow);
   if (path !== undefined) return path.split(sep).join('/');
   throw new GateError(`${typed} is outside the repository. Give a path from its root.`);
+}
+
+/** What an import leads to. A path with a leading dot is read as in source, unless only the root has that file. */
+export function targetIn(root: string, { graph }: Side, importer: string, typed: string): string {
+  if (typed.startsWith(PACKAGE_PREFIX)) return typed;
+  if (!/^\.\.?\//.test(typed)) return pathIn(root, typed);
+  const beside = pathIn(root, join(folderOf(importer), typed));
+  const fromRoot = typed.slice('./'.length);
+  return !graph.paths.has(beside) && graph.paths.has(fromRoot) ? fromRoot : beside;
 }
 
 /** As the commands take it, or the bare name of a symbol if only one has it. */

@@ -1,13 +1,12 @@
-import type { FactsCache } from '../facts/cache.js';
+import { setImmediate } from 'node:timers/promises';
 import { loadConfigs } from '../judge/config.js';
-import { linkAll, type KnownGraphs } from '../judge/graph.js';
-import { judge, openCache } from '../judge/judge.js';
+import { judge } from '../judge/judge.js';
 import { openSides, type Sides } from '../judge/sides.js';
 import type { Report } from '../report/types.js';
 import { openBlobReader, type BlobReader } from '../snapshot/blobs.js';
-import { openRange, type Range, type RangeRequest } from '../snapshot/range.js';
+import type { Range, RangeRequest } from '../snapshot/range.js';
 import type { Repository } from '../snapshot/repository.js';
-import type { Snapshot } from '../snapshot/types.js';
+import { openMemory } from './memory.js';
 
 /** The work tree as it is when asked. */
 export interface Desk {
@@ -18,82 +17,36 @@ export interface Desk {
 
 export type Session = <T>(answer: (desk: Desk) => Promise<T>) => Promise<T>;
 
-/** What is kept between answers. */
-interface Memory {
-  cache: FactsCache;
-  graphs: KnownGraphs;
-  /** Every work tree is linked as a difference from it. A graph holds on to the one it came from, so none is chained. */
-  anchor?: Snapshot;
-  head?: Snapshot;
-  /** Blobs parsed since the cache was opened. It holds them all, so it is opened anew after so many. */
-  parsed: number;
-}
-
-const SPARE_BLOBS = 500;
-
 /** Answers one question at a time. No process or file stays open between two. */
 export function openSession(opened: Repository, config: string | undefined): Session {
   const repository = { ...opened, blobs: reopeningReader(opened) };
-  let memory = freshMemory(repository);
+  let memory = openMemory(repository);
   let queue: Promise<unknown> = Promise.resolve();
-
-  async function currentRange(request: RangeRequest): Promise<Range> {
-    const now = await openRange(repository, request);
-    if (memory.parsed > SPARE_BLOBS + now.head.entries.size) memory = freshMemory(repository);
-    if (now.base && now.base.name !== memory.anchor?.name) {
-      Object.assign(memory, { graphs: new WeakMap(), anchor: now.base, head: undefined });
-    }
-    const head = memory.head && isSame(memory.head, now.head) ? memory.head : now.head;
-    memory.head = head;
-    memory.anchor ??= head;
-    if (!now.base) await linkAll([...new Set([head, memory.anchor])], memory);
-    return { head, base: now.base && memory.anchor };
-  }
 
   const desk: Desk = {
     root: repository.folder,
-    async judge(request) {
-      const range = await currentRange(request);
-      return judge(repository, range, { cache: memory.cache, graphs: memory.graphs, config });
-    },
+    judge: async (request) => judge(repository, await memory.currentRange(request), { ...memory.options, config }),
     async view(request) {
-      const range = await currentRange(request);
-      return { ...range, ...(await openSides(range, await loadConfigs(range, repository.folder, config), memory)) };
+      const range = await memory.currentRange(request);
+      const configs = await loadConfigs(range, repository.folder, config);
+      return { ...range, ...(await openSides(range, configs, memory.options)) };
     },
   };
+
+  async function tidyUp(): Promise<void> {
+    // Lets the answer out first.
+    await setImmediate();
+    memory.save();
+    // A snapshot remembers a read that failed.
+    if (repository.blobs.hasFailed() || memory.isFull()) memory = openMemory(repository);
+    repository.blobs.close();
+  }
 
   return (answer) => {
     const result = queue.then(() => answer(desk));
-    queue = result
-      .catch(() => undefined)
-      .then(() => {
-        // A snapshot remembers a read that failed.
-        if (repository.blobs.hasFailed()) memory = freshMemory(repository);
-        repository.blobs.close();
-        performance.clearMeasures();
-      });
+    queue = result.then(tidyUp, tidyUp);
     return result;
   };
-}
-
-function freshMemory(repository: Repository): Memory {
-  const cache = openCache(repository, true);
-  const set: FactsCache['set'] = (key, facts) => {
-    memory.parsed++;
-    cache.set(key, facts);
-  };
-  const memory: Memory = { cache: { ...cache, set }, graphs: new WeakMap(), parsed: 0 };
-  return memory;
-}
-
-/** The id of a file that could not be read says nothing of its content, but then nothing is made of that content. */
-function isSame(one: Snapshot, other: Snapshot): boolean {
-  if (one.entries.size !== other.entries.size) return false;
-  for (const [path, { id, kind }] of one.entries) {
-    const entry = other.entries.get(path);
-    if (entry?.id !== id || entry.kind !== kind) return false;
-  }
-  return true;
 }
 
 /** Kept snapshots go on reading through it after it was closed. */

@@ -6,7 +6,6 @@ import { linesIn, renderMap } from '../atlas/map.js';
 import { describeSymbol } from '../atlas/outline.js';
 import { searchSymbols } from '../atlas/search.js';
 import { tryImport } from '../atlas/trial-import.js';
-import { PACKAGE_PREFIX } from '../config/types.js';
 import { explainCode } from '../insight/explanation.js';
 import { codeLines, ruleLines } from '../insight/explanation-text.js';
 import { impactOfChange, impactOfSubject } from '../insight/impact.js';
@@ -16,7 +15,7 @@ import { searchOtherFiles } from '../judge/mentions.js';
 import { RULES } from '../rules/index.js';
 import { GateError } from '../support/errors.js';
 import { callPathText, matchesText, reportText, textOf, trialText } from './answers.js';
-import { pathIn, subjectIn } from './names.js';
+import { pathIn, subjectIn, targetIn } from './names.js';
 import { defineTool, flag, text, type Tool } from './tool.js';
 
 const NAME = 'PATH, PATH#SYMBOL, or a symbol name that is unique';
@@ -129,8 +128,9 @@ const mayImport = defineTool({
     type_only: v.optional(flag('Only types would be imported.')),
   },
   async answer({ from, to, type_only: typeOnly = false }, desk) {
-    const [importer, target] = [pathIn(desk.root, from), to.startsWith(PACKAGE_PREFIX) ? to : pathIn(desk.root, to)];
+    const importer = pathIn(desk.root, from);
     const { after } = await desk.view({ all: true });
+    const target = targetIn(desk.root, after, importer, to);
     return trialText(after, importer, target, tryImport(after, importer, target, typeOnly));
   },
 });

@@ -53,6 +53,8 @@ test('the official client drives every tool', async () => {
     ['may_import', { from: 'src/cart.ts', to: 'pkg:pg/native' }, /^No[^]*It runs in browsers/],
     ['may_import', { from: 'src/tax.ts', to: 'src/db/sql.ts' }, /^No[^]*src\/cart.ts reaches pkg:pg/],
     ['may_import', { from: 'src/tax.ts', to: 'src/cart.ts' }, /^No: the check would fail[^]*closes a cycle of 3/],
+    ['may_import', { from: 'src/tax.ts', to: './cart.ts' }, /^No[^]*imports src\/cart.ts/],
+    ['may_import', { from: 'src/tax.ts', to: './src/cart.ts' }, /^No[^]*imports src\/cart.ts/],
     ['may_import', { from: 'src/tax.ts', to: 'src/cart.ts', type_only: true }, /^Yes/],
   ];
   const { tools } = await client.listTools();
@@ -84,6 +86,25 @@ test('every answer is about the files, rules and commits as they are now', async
   expect(await ask('find_symbol', { query: 'levy' })).toMatch(/^No symbol/);
 });
 
+test('a long-lived branch is judged as a fresh run would, also once the default branch moves', async () => {
+  const shop = repositoryWith(SHOP);
+  const { ask } = await connect(shop);
+  const parts = ['a', 'b', 'c', 'd', 'e', 'f'];
+  const imports = (names) => names.map((name) => `import { ${name} } from './${name}';\n${name}();\n`).join('');
+  shop.git('switch', '--quiet', '--create', 'feature');
+  shop.commit({
+    ...Object.fromEntries(parts.map((name) => [`src/${name}.ts`, `export function ${name}() {}\n`])),
+    'src/main.ts': SHOP['src/main.ts'] + imports(parts),
+  });
+  expect(await ask('check')).toMatch(/^PASS/);
+  shop.commit({ 'src/main.ts': SHOP['src/main.ts'] + imports(parts.slice(1)) });
+  const report = await ask('check');
+  expect(report).toMatch(/^WARN[^]*dead-code[^]*src\/a.ts/);
+  expect(report).toBe(gate(shop.folder, ['check', '--no-cache']).stdout.trimEnd());
+  shop.git('branch', '--force', 'main', 'HEAD');
+  expect(await ask('check')).toMatch(/^PASS/);
+});
+
 test('a long answer is cut and says so, and shows no key', async () => {
   const shop = repositoryWith(SHOP);
   const { ask } = await connect(shop);
@@ -113,6 +134,7 @@ test('a bad argument is a tool error, and nothing outside the repository is read
     ['map', { tokens: 1e6 }, '20000'],
     ['map', { focus: join(outside.folder, 'a.ts'), source: true }, 'outside the repository'],
     ['may_import', { from: '../a.ts', to: 'b.ts' }, 'outside the repository'],
+    ['may_import', { from: 'b.ts', to: '../a.ts' }, 'outside the repository'],
     ['may_import', { from: 'b.ts', to: 'zod' }, 'pkg:NAME'],
   ]) {
     expect(await refusal(name, given)).toContain(message);
