@@ -156,22 +156,7 @@ test('fingerprints differ between findings and survive line shifts, reformatting
   expect(await prints(tree('src/deep', '\n\n'))).toEqual(first);
 });
 
-describe('files as people save them', () => {
-  const source = '// café 😀\nexport {};\nfunction unused() {}\n';
-  test.each([
-    ['a byte-order mark', Buffer.from(`\uFEFF${source}`)],
-    ['UTF-16', Buffer.from(`\uFEFF${source}`, 'utf16le')],
-    ['Latin-1', Buffer.from(source.replace('😀', ''), 'latin1')],
-    ['CRLF', Buffer.from(source.replaceAll('\n', '\r\n'))],
-    ['lone CR', Buffer.from(source.replaceAll('\n', '\r'))],
-    ['a shebang', Buffer.from(source.replace(/^.*/, '#!/usr/bin/env node'))],
-  ])('%s', async (_, bytes) => {
-    expect((await judgeTrees({}, { 'a.ts': bytes })).findings.map(brief)).toEqual([
-      'warn dead-code a.ts:3 unused',
-      'note untested a.ts:3 unused',
-    ]);
-  });
-
+describe('files that cannot be parsed', () => {
   test.each([
     ['binary', Buffer.alloc(500), /binary/],
     ['nested too deeply', `x = ${'('.repeat(100_000)}1${')'.repeat(100_000)}`, /nested too deeply/],

@@ -8,8 +8,10 @@ export interface FileChanges {
   moves: ReadonlyMap<string, string>;
   /** Paths, of either side, whose content the other side does not have there or where they moved. */
   edited: ReadonlySet<string>;
-  /** Removed paths that git now ignores. */
+  /** Paths of the base that git now ignores, or that a symlink or a submodule has taken the place of. */
   nowIgnored: ReadonlySet<string>;
+  /** Changed symlinks that are named like source and lead to none. */
+  strayLinks?: readonly string[];
   /** By base path: the symbols that a file would have if the change had only renamed. */
   respelled: ReadonlyMap<string, readonly SymbolFact[]>;
 }
@@ -61,6 +63,7 @@ export function pairGraphs(base: Graph, head: Graph, changes: FileChanges): Pair
   const forward: Pairing = {
     ...towards(base, head, changes.moves, pairs),
     nowIgnored: changes.nowIgnored,
+    strayLinks: changes.strayLinks,
     loose,
     isOnlyRenamed: memberOf(onlyRenamed.map(([node]) => node)),
     reversed: () => backward,

@@ -45,7 +45,7 @@ export function layerOf(file: RulesFile, path: string, lineOf: LineOf): Config {
     for (const key of ['layers', ...PATTERN_KEYS] as const) note(given[key], [...at, key], contract.name);
     return contract;
   });
-  const settings = Object.entries(file.rules ?? {}).filter(([, setting]) => setting !== null);
+  const settings = Object.entries(file.rules ?? {});
   const rules = Object.fromEntries(
     settings.map(([id, setting]) => [id, isRecord(setting) ? setting : { severity: setting }]),
   );
@@ -74,11 +74,28 @@ function contractOf(given: WrittenContract): Contract {
     transitive: given.transitive ?? false,
     allowsTypeImports: given['type-imports'] === 'allow',
     includesTests: given['include-tests'] ?? false,
-    severity: given.severity,
+    severity: isOn(given.severity) ? undefined : given.severity,
     because: given.because,
   };
   for (const key of PATTERN_KEYS) if (given[key] !== undefined) contract[key] = listOf(given[key]);
   return contract;
+}
+
+function isOn(value: unknown): boolean {
+  return value === 'on';
+}
+
+/** `on` keeps the severity that a rule or option has so far. Where that is off, it brings back the default. */
+export function settleSwitches(layer: Config, below: Config, defaults: Config): Config {
+  const rules = Object.entries(layer.rules).map(([id, options]) => {
+    const settled = Object.entries(options).flatMap(([key, value]) => {
+      const [inherited, usual] = [below, defaults].map((config) => config.rules[id]?.[key]);
+      if (!isOn(value) || (key !== 'severity' && usual === undefined)) return [[key, value] as const];
+      return inherited === 'off' ? [[key, usual] as const] : [];
+    });
+    return [id, Object.fromEntries(settled)] as const;
+  });
+  return { ...layer, rules: Object.fromEntries(rules) };
 }
 
 /** Lists add up, a contract replaces those of its name, and a rule's options override one by one. */

@@ -1,9 +1,9 @@
 import recommended from '../../rules/recommended.yml';
 import strict from '../../rules/strict.yml';
-import { GateError, RulesError } from '../support/errors.js';
+import { RulesError } from '../support/errors.js';
 import { folderOf, joinPath } from '../support/paths.js';
 import { nearest } from '../support/text.js';
-import { EMPTY_CONFIG, layerOf, overlay } from './layer.js';
+import { EMPTY_CONFIG, layerOf, overlay, settleSwitches } from './layer.js';
 import type { RulesFile, RuleSpec } from './schema.js';
 import type { Config } from './types.js';
 
@@ -16,6 +16,7 @@ export interface ConfigFiles {
 const PLACES = ['gate.yml', 'gate.yaml', '.github/gate.yml', '.github/gate.yaml'];
 const PRESETS = new Map(Object.entries({ recommended, strict } as Record<string, RulesFile>));
 const MOST_EXTENDED_FILES = 100;
+const MOST_CHARACTERS = 250_000;
 
 export function findRulesFile(files: ConfigFiles): string | undefined {
   const [path, second] = PLACES.filter((place) => files.has(place));
@@ -33,10 +34,16 @@ export async function loadConfig(
   const layers: Config[] = [];
   const addPreset = (name: string): number => layers.push(layerOf(PRESETS.get(name) ?? {}, name, () => 1));
   let filesRead = 0;
+  let charactersRead = 0;
 
   async function addFile(path: string, extenders: readonly string[]): Promise<void> {
     const text = await files.text(path);
-    if (text === undefined) throw new GateError(`${path} cannot be read as text. Save it as UTF-8.`);
+    if (text === undefined) throw new RulesError(`${path} cannot be read as text. Save it as UTF-8.`);
+    if ((charactersRead += text.length) > MOST_CHARACTERS) {
+      throw new RulesError(
+        `${path} is too long: a rules file and all that it extends have at most ${MOST_CHARACTERS} characters. Use globs for long lists.`,
+      );
+    }
     const parsed = (await import('./parse.js')).parseRulesFile(text, path, specs);
     for (const { name, refuse } of parsed.extends) {
       if (PRESETS.has(name)) {
@@ -64,5 +71,6 @@ export async function loadConfig(
 
   addPreset('recommended');
   if (start !== undefined) await addFile(start, []);
-  return layers.reduce((below, above) => overlay(below, above, specs), EMPTY_CONFIG);
+  const [defaults = EMPTY_CONFIG] = layers;
+  return layers.reduce((below, above) => overlay(below, settleSwitches(above, below, defaults), specs), EMPTY_CONFIG);
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { RulesError } from '../support/errors.js';
+import { placeholderIn } from '../support/placeholders.js';
 import { readYaml } from '../support/yaml.js';
 import { layerOf, listOf } from './layer.js';
 import { CONTRACT_KINDS, rulesFileSchema, type RuleSpec, type WrittenContract } from './schema.js';
@@ -13,11 +14,19 @@ export interface ParsedFile {
 
 type Refuse = (at: readonly unknown[], message: string, part?: 'key' | 'value') => never;
 
+const HINTS = [
+  [/\balias\b/i, 'A pattern that starts with * needs quotes.'],
+  [/escape sequence/, 'Write a path with / or in single quotes.'],
+  [/^Tabs/, 'Indent with spaces.'],
+] as const;
+
 export function parseRulesFile(text: string, path: string, specs: readonly RuleSpec[]): ParsedFile {
+  const placeholder = placeholderIn(text);
+  if (placeholder) throw new RulesError(`${path}:${placeholder.line}:1: ${placeholder.reason}. Commit the rules themselves.`);
   const { value, error, positionOf } = readYaml(text);
   if (error) {
-    const hint = /alias/i.test(error.message) ? ' A pattern that starts with * needs quotes.' : '';
-    throw new RulesError(`${path}:${error.line}:${error.column}: not valid YAML: ${error.message}.${hint}`);
+    const hint = HINTS.find(([cause]) => cause.test(error.message))?.[1] ?? '';
+    throw new RulesError(`${path}:${error.line}:${error.column}: not valid YAML: ${error.message}. ${hint}`.trimEnd());
   }
   const refuse: Refuse = (at, message, part) => {
     const { line, column } = positionOf(at, part);

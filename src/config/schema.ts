@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { choice, described, flag, level, mapping, oneOrMany, text } from './values.js';
+import { choice, described, flag, level, mapping, oneOrMany, pattern, text } from './values.js';
 
 /** What the rules file must know of a rule. */
 export interface RuleSpec {
@@ -10,20 +10,13 @@ export interface RuleSpec {
   lesserSeverities?: readonly string[];
 }
 
-const LONGEST_PATTERN = 500;
-
-const pattern = v.pipe(
-  text,
-  v.maxLength(LONGEST_PATTERN, `a pattern has at most ${LONGEST_PATTERN} characters.`),
-  v.regex(/^(?!!)/, 'a pattern cannot start with "!". Name what is meant, or use `except` in a contract.'),
-);
 const patterns = oneOrMany(pattern, 'a pattern');
 
 function optional<T>(schema: v.GenericSchema<T>, description: string): v.OptionalSchema<v.GenericSchema<T>, undefined> {
   return v.optional(described(schema, description));
 }
 
-/** A key with nothing under it is as good as absent. */
+/** An editor accepts it with nothing under it too. */
 function section<T>(schema: v.GenericSchema<T>, description: string): v.NullishSchema<v.GenericSchema<T>, undefined> {
   return v.nullish(described(schema, description));
 }

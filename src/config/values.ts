@@ -1,27 +1,52 @@
 import * as v from 'valibot';
+import { isRecord } from '../support/collections.js';
 import { nearest } from '../support/text.js';
-import { SEVERITIES } from './types.js';
+import { SEVERITIES, type Level } from './types.js';
 
 // The kinds of value in a rules file, each with the message for a wrong one.
+
+const SWITCH = new Map<unknown, string>([
+  [true, 'on'],
+  [false, 'off'],
+]);
+const LONGEST_PATTERN = 500;
 
 export function suggestion(given: unknown, valid: readonly string[]): string {
   const guess = typeof given === 'string' ? `Did you mean "${nearest(given, valid)}"? ` : '';
   return `${guess}Valid here: ${valid.join(', ')}.`;
 }
 
+/** In any case. `false` is `off` and `true` is `on`, where those are valid. */
 export function choice<const T extends readonly string[]>(valid: T): v.GenericSchema<T[number]> {
-  return v.picklist(valid, ({ input, received }) => `${received} is not a valid value. ${suggestion(input, valid)}`);
+  const respell = (given: unknown): unknown => {
+    const word = typeof given === 'string' ? given.toLowerCase() : SWITCH.get(given);
+    return valid.find((candidate) => candidate === word) ?? given;
+  };
+  return tidied(
+    respell,
+    v.picklist(valid, ({ input, received }) => `${received} is not a valid value. ${suggestion(input, valid)}`),
+  );
 }
 
+/** A key with nothing under it is as good as absent. */
 export function mapping<const T extends v.ObjectEntries>(
   entries: T,
-): v.StrictObjectSchema<T, v.ErrorMessage<v.StrictObjectIssue>> {
+): v.GenericSchema<v.InferOutput<v.StrictObjectSchema<T, undefined>>> {
   const keys = Object.keys(entries);
-  return v.strictObject(entries, ({ input, expected }) =>
-    expected === 'never' && input !== '0'
-      ? `unknown key ${JSON.stringify(input)}. ${suggestion(input, keys)}`
-      : `expected a mapping with the keys ${keys.join(', ')}.`,
+  const isSaid = ([key, value]: [string, unknown]): boolean => value !== null || !keys.includes(key);
+  return tidied(
+    (given) => (isRecord(given) ? Object.fromEntries(Object.entries(given).filter(isSaid)) : given),
+    v.strictObject(entries, ({ input, expected }) =>
+      expected === 'never' && input !== '0'
+        ? `unknown key ${JSON.stringify(input)}. ${suggestion(input, keys)}`
+        : `expected a mapping with the keys ${keys.join(', ')}.`,
+    ),
   );
+}
+
+/** The JSON Schema offers only the tidy spelling. */
+function tidied<T>(tidy: (given: unknown) => unknown, schema: v.GenericSchema<unknown, T>): v.GenericSchema<T> {
+  return v.pipe(v.unknown(), v.transform(tidy), schema) as v.GenericSchema<T>;
 }
 
 export function oneOrMany<T>(item: v.GenericSchema<T>, expected: string): v.GenericSchema<T | T[]> {
@@ -39,4 +64,18 @@ export function wholeNumber(least: number): v.GenericSchema<number> {
 
 export const text = v.pipe(v.string('expected text.'), v.nonEmpty('expected text, but it is empty.'));
 export const flag = v.boolean('expected true or false.');
-export const level = choice(['off', ...SEVERITIES]);
+/** No rule sees `on`: it is settled when the files are merged. */
+export const level = choice(['off', 'on', ...SEVERITIES]) as v.GenericSchema<Level>;
+
+export const pattern = tidied(
+  (given) => (typeof given === 'string' ? given.replace(/\n$/, '').replaceAll('\\', '/') : given),
+  v.pipe(
+    text,
+    v.maxLength(LONGEST_PATTERN, `a pattern has at most ${LONGEST_PATTERN} characters.`),
+    v.regex(/^(?!!)/, 'a pattern cannot start with "!". Name what is meant, or use `except` in a contract.'),
+    v.check(
+      (given) => !/\p{Cc}/u.test(given),
+      'a pattern cannot hold a control character. In double quotes a backslash makes one, so write paths with /.',
+    ),
+  ),
+);

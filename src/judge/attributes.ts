@@ -4,6 +4,7 @@ import { globMatcher } from '../support/patterns.js';
 
 export const ATTRIBUTES = '.gitattributes';
 const LINE = /^\s*("[^"]*"|[^#\s]\S*)\s+(.*)$/;
+const MACRO = /^[ \t]*\[attr\](\S+)[ \t]+(.*)$/gm;
 const ATTRIBUTE = /(?:^|\s)([-!]?)linguist-(generated|vendored)(?:=(\S*))?(?=\s|$)/g;
 
 /** The files of one name in a snapshot, with their folders, outermost first. */
@@ -16,10 +17,14 @@ async function readAllNamed(snapshot: Snapshot, name: string): Promise<{ folder:
 
 /** Whether a snapshot's own `.gitattributes` mark a path as generated or vendored. Git would read the work tree's. */
 export async function loadGeneratedMarks(snapshot: Snapshot): Promise<(path: string) => boolean> {
-  const marks = (await readAllNamed(snapshot, ATTRIBUTES)).flatMap(({ folder, text }) =>
+  const files = await readAllNamed(snapshot, ATTRIBUTES);
+  const definitions = files.find(({ folder }) => folder === '')?.text.matchAll(MACRO) ?? [];
+  const macros = new Map([...definitions].map(([, name, meaning]) => [name, meaning]));
+  const marks = files.flatMap(({ folder, text }) =>
     text.split('\n').flatMap((row) => {
-      const [, quoted = '', attributes = ''] = LINE.exec(row) ?? [];
+      const [, quoted = '', written = ''] = LINE.exec(row) ?? [];
       const pattern = quoted.replaceAll('"', '');
+      const attributes = pattern.startsWith('[attr]') ? '' : written.replace(/\S+/g, (word) => macros.get(word) ?? word);
       return [...attributes.matchAll(ATTRIBUTE)].map(([, sign, kind, value]) => {
         const matches = globMatcher(pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`);
         const covers = (path: string): boolean => isInside(path, folder) && matches(relativeTo(folder, path));

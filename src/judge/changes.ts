@@ -4,7 +4,9 @@ import { likelyRenames } from '../change/renames.js';
 import type { SymbolFact } from '../facts/types.js';
 import type { Graph, SourceFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
+import { realPath } from '../snapshot/links.js';
 import type { Snapshot } from '../snapshot/types.js';
+import { foldersAbove } from '../support/paths.js';
 import { replaceWords } from '../support/text.js';
 import { ignoredAmong } from './attributes.js';
 
@@ -28,12 +30,21 @@ export async function compareFiles(
   }
   const renames = likelyRenames(graphs.base, graphs.head, moves);
   const users = graphs.base.files.filter(({ path }) => renames.size > 0 && edited.has(path));
+  const isPointer = (path: string): boolean => (head.entries.get(path)?.kind ?? 'file') !== 'file';
+  const links = [...edited].filter((path) => head.entries.get(path)?.kind === 'symlink' && languageOf(path));
+  const replaced = [...links, ...removed.filter((path) => foldersAbove(path).some(isPointer))];
   return {
     moves,
     edited,
-    nowIgnored: await ignoredAmong(removed, head),
+    nowIgnored: new Set([...(await ignoredAmong(removed, head)), ...replaced]),
+    strayLinks: await leadingToNoSource(links, head),
     respelled: await respell(base, users, renames),
   };
+}
+
+async function leadingToNoSource(links: readonly string[], snapshot: Snapshot): Promise<string[]> {
+  const targets = await Promise.all(links.map((link) => realPath(snapshot, link)));
+  return links.filter((link, index) => languageOf(targets[index] ?? '')?.language !== languageOf(link)?.language);
 }
 
 /** Parses the files again with the new names in them, which tells a rename from an edit whatever the layout. */

@@ -3,19 +3,22 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { findRulesFile, loadConfig, type ConfigFiles } from '../config/load.js';
 import type { Config } from '../config/types.js';
 import { RULES } from '../rules/index.js';
+import { realPath } from '../snapshot/links.js';
 import type { Range } from '../snapshot/range.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { GateError, RulesError } from '../support/errors.js';
-import { folderOf, joinPath } from '../support/paths.js';
 import { decodeText } from '../support/text.js';
 
 function filesOf(snapshot: Snapshot): ConfigFiles {
   return {
     has: (path) => snapshot.entries.has(path),
     async text(path) {
-      const text = await snapshot.text(path);
-      const isLink = snapshot.entries.get(path)?.kind === 'symlink';
-      return isLink && text !== undefined ? snapshot.text(joinPath(folderOf(path), text)) : text;
+      const real = await realPath(snapshot, path);
+      if (real === undefined)
+        throw new RulesError(`${path} leads to no file of this repository. Commit the rules themselves.`);
+      const { bytes, problem } = await snapshot.read(real);
+      if (problem && bytes.length === 0) throw new GateError(`${path} cannot be read: ${problem}.`);
+      return decodeText(bytes);
     },
   };
 }

@@ -2,6 +2,7 @@ import { unreadFacts, type Facts } from '../facts/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Content } from '../snapshot/types.js';
 import { messageOf } from '../support/errors.js';
+import { conflictIn, lfsPointerIn } from '../support/placeholders.js';
 import { decodeText } from '../support/text.js';
 
 export type Unparsed = Content & { path: string };
@@ -27,7 +28,12 @@ async function extractOne({ path, bytes, problem }: Unparsed): Promise<Extracted
   if (problem) return { facts: extractor.salvage(text ?? '', problem), isLasting: false };
   if (text === undefined) return { facts: unreadFacts('it is binary'), isLasting: true };
   try {
-    return { facts: extractor.extract(text, found.dialect), isLasting: true };
+    const facts = extractor.extract(text, found.dialect);
+    // Markers in a string or a comment are no conflict, and leave no error.
+    const placeholder = lfsPointerIn(text) ?? (facts.problem && conflictIn(text));
+    if (!placeholder) return { facts, isLasting: true };
+    const problem = { ...placeholder, fatal: true };
+    return { facts: { ...extractor.salvage(text, problem.reason), problem }, isLasting: true };
   } catch (error) {
     const isTooDeep = error instanceof RangeError || error instanceof WebAssembly.RuntimeError;
     const reason = isTooDeep ? 'it is nested too deeply to parse' : `the parser failed on it (${messageOf(error)})`;

@@ -37,7 +37,9 @@ export const analysisGap = defineRule({
 function unreadFiles({ after, before }: Comparison): Gap[] {
   const sources = after.graph.files.flatMap(({ path, facts }) => (facts.problem ? [{ path, ...facts.problem }] : []));
   const manifests = after.graph.problems.map((problem) => ({ ...problem, fatal: true }));
-  return [...sources, ...manifests].map(({ path, line, reason, fatal }) => {
+  const reason = 'it is a symlink that leads to no source file of this repository';
+  const links = (before?.pairing.strayLinks ?? []).map((path) => ({ path, line: 1, reason, fatal: true }));
+  return [...sources, ...manifests, ...links].map(({ path, line, reason, fatal }) => {
     const hadProblem = before?.graph.fileAt(before.pairing.pathBefore(path) ?? '')?.facts.problem !== undefined;
     return {
       path,

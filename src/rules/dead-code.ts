@@ -4,6 +4,7 @@ import { Life } from '../graph/liveness.js';
 import { isUnread, lineOf } from '../graph/nodes.js';
 import { Edge, type Graph, type NodeId } from '../graph/types.js';
 import { itemAt, once, uniqueBy } from '../support/collections.js';
+import { folderOf, isInside } from '../support/paths.js';
 import { findDoubts, mentionKey } from './parts/doubts.js';
 import { defineRule, placeKey, type Before, type Comparison, type Draft, type Evidence, type Side } from './rule.js';
 
@@ -72,7 +73,8 @@ function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {
   const life = after.liveness().lifeOf(node);
   const wasLivelier = (candidate: NodeId): boolean => {
     const earlier = before.pairing.nodeBefore(candidate);
-    return earlier === undefined || (before.liveness().lifeOf(earlier) > life && !wasOnlyAssumed(earlier, before));
+    if (earlier === undefined) return true;
+    return before.liveness().lifeOf(earlier) > life && !wasOnlyAssumed(earlier, before) && !isOutOfSight(earlier, after, before);
   };
   const fileBefore = before.pairing.fileBefore(after.graph.fileOf(node));
   if (fileBefore && isUnread(fileBefore)) return false;
@@ -81,12 +83,30 @@ function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {
   return parts.length > 0 ? parts.some(wasLivelier) : wasLivelier(node);
 }
 
+function wayInto(node: NodeId, side: Side): NodeId[] {
+  const { cameFrom } = side.liveness().reach;
+  const way = [node];
+  for (const step of way) if (itemAt(cameFrom, step) >= 0) way.push(itemAt(cameFrom, step));
+  return way;
+}
+
+/** What reached it in the base may still do so: Gate cannot read that file now, or the change broke or mended a manifest. */
+function isOutOfSight(node: NodeId, after: Side, before: Before): boolean {
+  const { graph, pairing } = before;
+  const unsure = [...graph.problems, ...after.graph.problems].filter(({ path }) => pairing.edited.has(path));
+  const parts = graph.symbolOf(node) ? [] : graph.childrenOf(node);
+  return [node, ...parts].flatMap((part) => wayInto(part, before)).some((step) => {
+    const { path } = graph.fileOf(step);
+    const later = after.graph.fileAt(path);
+    if (later ? isUnread(later) : pairing.nowIgnored.has(path)) return true;
+    return unsure.some((manifest) => isInside(path, folderOf(manifest.path)));
+  });
+}
+
 /** It counted as live only because the base had no entry point, or a file that did not parse. */
 function wasOnlyAssumed(node: NodeId, before: Before): boolean {
-  const { reach, roots } = before.liveness();
-  const wayIn = [node];
-  for (const step of wayIn) if (itemAt(reach.cameFrom, step) >= 0) wayIn.push(itemAt(reach.cameFrom, step));
-  const root = before.graph.fileOf(wayIn.at(-1) ?? node);
+  const { roots } = before.liveness();
+  const root = before.graph.fileOf(wayInto(node, before).at(-1) ?? node);
   return (
     isUnread(root) || (roots.lacksEntries(root) && before.graph.exportedBy(before.graph.fileOf(node)).includes(node))
   );

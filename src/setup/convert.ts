@@ -3,10 +3,10 @@ import { parse as parseToml } from 'smol-toml';
 import type { Graph } from '../graph/types.js';
 import { isRecord } from '../support/collections.js';
 import { GateError, messageOf } from '../support/errors.js';
+import { parseIni } from '../support/ini.js';
 import { lineFinder } from '../support/text.js';
 import { convertDependencyCruiser } from './dependency-cruiser.js';
 import { convertImportLinter } from './import-linter.js';
-import { parseIni } from './ini.js';
 import type { Conversion } from './types.js';
 
 /** Another tool's config. */

@@ -1,4 +1,5 @@
 import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
+import { decodeNames } from '../support/encodings.js';
 import { GateError } from '../support/errors.js';
 
 export interface GitResult {
@@ -33,7 +34,7 @@ export function tryGit(place: GitPlace, args: readonly string[], input = ''): Pr
       reject(new GateError(`Could not run git in ${place.folder} (${error.message}). Is git on the PATH?`)),
     );
     child.on('close', (status) =>
-      resolve({ status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString().trim() }),
+      resolve({ status, stdout: decodeNames(Buffer.concat(stdout)), stderr: Buffer.concat(stderr).toString().trim() }),
     );
     child.stdin.end(input);
   });

@@ -34,7 +34,10 @@ async function openRepository(place: GitPlace): Promise<Repository> {
         : `git cannot open the repository at ${place.folder}: ${stderr}`,
     );
   }
-  const [inWorkTree, hashAlgorithm = 'sha1', commonFolder = '', toRoot = ''] = stdout.split('\n');
+  const [inWorkTree, hashAlgorithm = 'sha1', ...rest] = stdout.split('\n').slice(0, -1);
+  // The way to the root comes last, if there is a work tree. The folder before it may have line ends in its name.
+  const toRoot = rest.length > 1 ? (rest.pop() ?? '') : '';
+  const commonFolder = rest.join('\n');
   const root = { folder: resolve(place.folder, toRoot), env: withAbsolutePaths(place) };
   return {
     ...root,

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { closeSync, lstatSync, openSync, readFileSync, readlinkSync, readSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { memoize } from '../support/collections.js';
+import { encodeName } from '../support/encodings.js';
 import { folderOf } from '../support/paths.js';
 import { MAX_FILE_BYTES, TOO_LARGE } from './blobs.js';
 import { gitRecords } from './git.js';
@@ -10,6 +11,8 @@ import { isInstalledPackage, listIndex, snapshotOf } from './stored.js';
 import { unreadable, type Content, type Entry, type Snapshot } from './types.js';
 
 type DiskFile = Entry & { read: () => Content };
+
+const MOST_BYTES_COMPARED = 16 * MAX_FILE_BYTES;
 
 /** The index, overlaid with what differs on disk and with untracked files that are not ignored. */
 export async function worktreeSnapshot(repository: Repository): Promise<Snapshot> {
@@ -20,26 +23,36 @@ export async function worktreeSnapshot(repository: Repository): Promise<Snapshot
   ]);
   // Held in memory, so that a save during the run cannot put other bytes under an id.
   const onDisk = new Map<string, DiskFile>();
+  const deleted = new Set<string>();
   // Git takes the files of a folder that became a link for deleted. Reading them could leave the repository.
   const isBehindLink: (folder: string) => boolean = memoize(
-    (folder) => folder !== '' && (isBehindLink(folderOf(folder)) || isLink(join(repository.folder, folder))),
+    (folder) => folder !== '' && (isBehindLink(folderOf(folder)) || isLink(placeOf(repository, folder))),
   );
   for (const path of [...touched, ...untracked].filter((path) => !isInstalledPackage(path))) {
     if (path.endsWith('/')) {
       entries.set(path.slice(0, -1), { id: 'nested repository', kind: 'submodule' });
       continue;
     }
-    const file = isBehindLink(folderOf(path)) ? undefined : readFromDisk(repository, path);
-    if (!file) entries.delete(path);
-    else if (!isUnchanged(repository, file, entries.get(path))) {
-      entries.set(path, { id: file.id, kind: file.kind });
-      onDisk.set(path, file);
+    const indexed = entries.get(path);
+    const file = isBehindLink(folderOf(path)) ? undefined : readFromDisk(repository, path, indexed);
+    if (!file) {
+      entries.delete(path);
+      if (indexed) deleted.add(indexed.id);
+      continue;
     }
+    const storedId = storedIdOf(repository, file, indexed ? new Set([indexed.id]) : deleted);
+    if (storedId && indexed) continue;
+    entries.set(path, { id: storedId ?? file.id, kind: file.kind });
+    if (!storedId) onDisk.set(path, file);
   }
   return snapshotOf('worktree', entries, async ({ id }, path) => onDisk.get(path)?.read() ?? repository.blobs.read(id));
 }
 
-function isLink(file: string): boolean {
+function placeOf({ folder }: Repository, path: string): Buffer {
+  return Buffer.concat([Buffer.from(join(folder, sep)), encodeName(path)]);
+}
+
+function isLink(file: Buffer): boolean {
   try {
     return lstatSync(file).isSymbolicLink();
   } catch {
@@ -48,13 +61,18 @@ function isLink(file: string): boolean {
   }
 }
 
-function readFromDisk(repository: Repository, path: string): DiskFile | undefined {
-  const file = join(repository.folder, path);
+function readFromDisk(repository: Repository, path: string, indexed: Entry | undefined): DiskFile | undefined {
+  const file = placeOf(repository, path);
   try {
     const stats = lstatSync(file);
     const kind = stats.isSymbolicLink() ? 'symlink' : 'file';
     if (kind === 'file' && !stats.isFile()) return undefined;
-    if (stats.size > MAX_FILE_BYTES) return { id: `unread ${path}`, kind, read: () => startOf(file) };
+    if (stats.size > MAX_FILE_BYTES) {
+      // A build that writes the same large file again has changed nothing.
+      const whole = indexed && stats.size <= MOST_BYTES_COMPARED ? readFileSync(file) : undefined;
+      const isSame = whole && indexed && [blobId, idWithLineFeeds].some((idOf) => idOf(repository, whole) === indexed.id);
+      return { id: isSame ? indexed.id : `unread ${path}`, kind, read: () => startOf(file) };
+    }
     const bytes = kind === 'symlink' ? readlinkSync(file, 'buffer') : readFileSync(file);
     return { id: blobId(repository, bytes), kind, read: () => ({ bytes }) };
   } catch (error) {
@@ -64,7 +82,7 @@ function readFromDisk(repository: Repository, path: string): DiskFile | undefine
   }
 }
 
-function startOf(file: string): Content {
+function startOf(file: Buffer): Content {
   const bytes = Buffer.alloc(MAX_FILE_BYTES);
   const descriptor = openSync(file, 'r');
   try {
@@ -74,12 +92,17 @@ function startOf(file: string): Content {
   }
 }
 
+/** The blob, among some of the index, that a file on the disk is a checkout of. */
+function storedIdOf(repository: Repository, { id, read }: DiskFile, among: ReadonlySet<string>): string | undefined {
+  if (among.size === 0 || id.startsWith('unread')) return undefined;
+  if (among.has(id)) return id;
+  const normalised = idWithLineFeeds(repository, read().bytes);
+  return among.has(normalised) ? normalised : undefined;
+}
+
 /** A checkout with `autocrlf` differs from its blob in line ends alone. */
-function isUnchanged(repository: Repository, { id, read }: DiskFile, indexed: Entry | undefined): boolean {
-  if (!indexed || id.startsWith('unread')) return false;
-  if (id === indexed.id) return true;
-  const withLineFeeds = Buffer.from(read().bytes).toString('latin1').replaceAll('\r\n', '\n');
-  return blobId(repository, Buffer.from(withLineFeeds, 'latin1')) === indexed.id;
+function idWithLineFeeds(repository: Repository, bytes: Uint8Array): string {
+  return blobId(repository, Buffer.from(Buffer.from(bytes).toString('latin1').replaceAll('\r\n', '\n'), 'latin1'));
 }
 
 function blobId({ hashAlgorithm }: Repository, bytes: Uint8Array): string {

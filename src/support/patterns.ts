@@ -9,7 +9,7 @@ export type PathMatcher = (path: string) => string | undefined;
 export function globMatcher(glob: string): (path: string) => boolean {
   if (!/[*?[{(]/.test(glob)) return (path) => path === glob;
   const literalGroups = glob.replace(/(?<![@?*+!\\])\(([^()|]*)\)/g, '\\($1\\)');
-  const expression = picomatch.makeRe(literalGroups, { dot: true, windows: false, nonegate: true });
+  const expression = picomatch.makeRe(literalGroups, { dot: true, windows: false, nonegate: true, flags: 's' });
   return (path) => path === glob || expression.test(path);
 }
 

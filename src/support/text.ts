@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { decodeBytes } from './encodings.js';
 
 /** Orders by code unit, so that no locale can change a report. */
 export function compareText(a: string, b: string): number {
@@ -16,21 +17,15 @@ export function nearest(word: string, candidates: readonly string[]): string | u
 
 /** Text of a file as people save it, with `\n` for every line end. Undefined for binary data. */
 export function decodeText(bytes: Uint8Array): string | undefined {
-  const text = decodeBytes(bytes);
+  let text = decodeBytes(bytes);
+  if (text === undefined) return undefined;
   const start = text.slice(0, 8000);
   // Source may hold a literal NUL in a string; binary data holds many.
   if (start.includes('\0') && start.split('\0').length > 1 + start.length / 50) return undefined;
+  while (text.startsWith('\uFEFF')) text = text.slice(1);
+  // DOS ended a file with Ctrl-Z, and Java and C# still allow it.
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-}
-
-function decodeBytes(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder('utf-16le').decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder('utf-16be').decode(bytes);
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
 }
 
 /** Returns a function from an offset in the text to its line, counted from 1. */

@@ -53,15 +53,17 @@ export function createRepository(...initOptions) {
   return repository;
 }
 
-/** Commits whole trees to `main` with one git process and no work tree. `{ link }` makes a symlink. */
+/** Commits whole trees to `main` with one git process and no work tree. `{ link }` makes a symlink, `{ submodule }` one of those. */
 export function importTrees({ folder }, trees) {
   const data = (content) => [`data ${Buffer.byteLength(content)}\n`, content, '\n'];
   const stream = trees.flatMap((tree) => [
     'commit refs/heads/main\ncommitter test <test@example.com> 0 +0000\ndata 0\ndeleteall\n',
-    ...Object.entries(tree).flatMap(([path, content]) => [
-      `M ${typeof content.link === 'string' ? '120000' : '100644'} inline "${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"\n`,
-      ...data(typeof content.link === 'string' ? content.link : content),
-    ]),
+    ...Object.entries(tree).flatMap(([path, content]) => {
+      const quoted = `"${path.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')}"`;
+      if (content.submodule) return `M 160000 ${content.submodule} ${quoted}\n`;
+      const isLink = typeof content.link === 'string';
+      return [`M ${isLink ? '120000' : '100644'} inline ${quoted}\n`, ...data(isLink ? content.link : content)];
+    }),
   ]);
   const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
   execFileSync('git', ['fast-import', '--quiet'], { cwd: folder, env: cleanEnv, input });

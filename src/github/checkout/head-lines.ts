@@ -7,6 +7,19 @@ import type { Commits } from './commits.js';
 /** The same line in the shown commit. Undefined when that commit has no such file. */
 export type LineMap = (path: string, line: number) => { path: string; line: number } | undefined;
 
+/** Each overrules a setting or an attribute that would change the hunks or hide them. */
+const PLAIN_DIFF = [
+  '--unified=0',
+  '--inter-hunk-context=0',
+  '--diff-algorithm=myers',
+  '--indent-heuristic',
+  '--text',
+  '--no-color',
+  '--no-ext-diff',
+  '--no-textconv',
+  '--no-relative',
+];
+
 export const sameLines: LineMap = (path, line) => ({ path, line });
 
 /** A merge commit's lines and paths differ from the pull request's wherever the base branch has moved on. */
@@ -17,16 +30,17 @@ export async function mapLines(
 ): Promise<LineMap> {
   if (head === shown || paths.size === 0) return sameLines;
   const listDifferences = async (renames: string): Promise<Difference[]> => {
-    const records = await gitRecords(repository, ['diff-tree', '-r', '-z', '--diff-filter=DMR', renames, head, shown]);
+    const records = await gitRecords(repository, ['diff-tree', '-r', '-z', '--diff-filter=DMR', '-l1000', renames, head, shown]);
     return parseDifferences(records).filter(({ from }) => paths.has(from));
   };
   let differences = await listDifferences('--no-renames');
   // Looking for renames reads files, which a partial clone would have to fetch.
   if (differences.some(({ to }) => to === undefined)) differences = await listDifferences('--find-renames');
+  // This variable outranks the command line.
+  const place = { folder: repository.folder, env: { ...repository.env, GIT_DIFF_OPTS: undefined } };
   const moved = new Map<string, { to: string | undefined; hunks: Hunk[] }>();
   for (const { from, to, blobs } of differences) {
-    const options = ['--unified=0', '--inter-hunk-context=0', '--text', '--no-color', '--no-ext-diff', '--no-textconv'];
-    moved.set(from, { to, hunks: to ? parseHunks(await git(repository, ['diff', ...options, ...blobs])) : [] });
+    moved.set(from, { to, hunks: to ? parseHunks(await git(place, ['diff', ...PLAIN_DIFF, ...blobs])) : [] });
   }
   return (path, line) => {
     const { to, hunks } = moved.get(path) ?? { to: path, hunks: [] };

@@ -1,4 +1,5 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser';
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { isRecord, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf, withoutExtension } from '../../../support/paths.js';
@@ -39,7 +40,7 @@ export async function readBuilds(snapshot: Snapshot): Promise<{ builds: Build[];
   const parser = new XMLParser({ ignoreAttributes: false, parseTagValue: false, processEntities: false });
   const problems: Problem[] = [];
   const read = memoize(async (path: string): Promise<Element | undefined> => {
-    const text = await snapshot.text(path);
+    const text = await linkedText(snapshot, path);
     const verdict = text === undefined ? undefined : XMLValidator.validate(text.trimEnd());
     if (verdict !== true) {
       problems.push({ path, line: verdict?.err.line ?? 1, reason: 'it is not well-formed XML' });

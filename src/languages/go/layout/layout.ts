@@ -4,6 +4,7 @@ import { once } from '../../../support/collections.js';
 import { folderOf } from '../../../support/paths.js';
 import type { EntryPoint, Layout } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
+import { symlinkedEntries } from '../../shared/symlinked.js';
 import { assemblyEntries } from './assembly.js';
 import { buildsOf } from './builds.js';
 import { CONVENTIONS } from './conventions.js';
@@ -48,6 +49,7 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
     ...[...packages.files.values()].flatMap((file) => linkedEntries(file, resolver, scopes)),
     ...strayMethodEntries(types),
     ...(await assemblyEntries(snapshot, packages, scopes)),
+    ...(await symlinkedEntries(snapshot, sources)),
   ];
 
   return {

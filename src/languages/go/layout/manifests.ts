@@ -1,3 +1,4 @@
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { folderOf, joinPath, nameOf } from '../../../support/paths.js';
 import type { Layout } from '../../language.js';
@@ -26,7 +27,7 @@ const WORD = /\/\/.*|"[^"]*"|`[^`]*`|=>|[()]|(?:(?!\/\/|=>)[^\s()])+/g;
 
 export async function readManifests(snapshot: Snapshot, isSample: (path: string) => boolean): Promise<Manifests> {
   const paths = [...snapshot.entries.keys()].filter((path) => /^go\.(mod|work)$/.test(nameOf(path)));
-  const texts = await Promise.all(paths.map((path) => snapshot.text(path)));
+  const texts = await Promise.all(paths.map((path) => linkedText(snapshot, path)));
   const modules = new Map<string, Manifest>();
   const workspaces = new Map<string, Manifest>();
   const problems = paths.flatMap((path, index) => {

@@ -2,7 +2,7 @@ import type { Snapshot } from '../../../snapshot/types.js';
 import { groupBy } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths.js';
 import { CONVENTIONS } from '../conventions.js';
-import { plainManifest, type Coordinates, type Manifest } from './manifest.js';
+import { plainManifest, type Coordinates, type Manifest, type Problems } from './manifest.js';
 import { captured, readEach } from './texts.js';
 
 const SETTINGS = /(^|\/)settings\.gradle(\.kts)?$/;
@@ -11,17 +11,21 @@ const STRING = /["']([^"'\n]*)["']/g;
 const PROJECT = /\bproject\s*\(\s*(?:path\s*[:=]\s*)?(?:["']([^"'\n]*)["']\s*[,)])?|\bprojects\.([\w.]+)/g;
 
 /** Build scripts are programs. Only what they spell out is read, and a module with more than that is vague. */
-export async function readGradle(snapshot: Snapshot): Promise<Manifest[]> {
+export async function readGradle(snapshot: Snapshot, problems: Problems): Promise<Manifest[]> {
   const texts = await readEach(
     snapshot,
     (path) => /\.(gradle|gradle\.kts|versions\.toml)$/.test(path),
     withoutComments,
+    problems,
   );
   const roots = new Set([...texts.keys()].filter((path) => SETTINGS.test(path)).map(folderOf));
   const rootOf = (path: string): string =>
     foldersAbove(path).find((folder) => roots.has(folder) && !/(^|\/)(buildSrc|build-logic)$/.test(folder)) ??
     folderOf(path);
-  return [...groupBy(texts, ([path]) => rootOf(path))].flatMap(([root, files]) => readBuild(root, files));
+  const unread = new Set(problems.flatMap(({ path }) => (texts.has(path) ? rootOf(path) : [])));
+  return [...groupBy(texts, ([path]) => rootOf(path))].flatMap(([root, files]) =>
+    readBuild(root, files).map((manifest) => (unread.has(root) ? { ...manifest, isVague: true } : manifest)),
+  );
 }
 
 function withoutComments(text: string): string {

@@ -37,7 +37,7 @@ export async function loadModules(
   sources: ReadonlyMap<string, Facts>,
   problems: Problems,
 ): Promise<Modules> {
-  const read = (await Promise.all([readMaven(snapshot, problems), readGradle(snapshot)])).flat();
+  const read = (await Promise.all([readMaven(snapshot, problems), readGradle(snapshot, problems)])).flat();
   const declared = [...read, ...otherBuildsIn(snapshot, new Set(read.map(({ folder }) => folder)))];
   const { implied, loose } = unclaimedSources(sources, new Set(declared.map(({ folder }) => folder)));
   const manifests = [...declared, ...implied, ...[...loose].map(plainManifest)];

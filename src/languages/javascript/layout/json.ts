@@ -1,4 +1,5 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { isRecord } from '../../../support/collections.js';
 import { lineFinder } from '../../../support/text.js';
@@ -9,7 +10,7 @@ export type Problems = Layout['problems'][number][];
 
 /** Reads JSON that may hold comments. Of a broken file it gives what could be read, and notes the problem. */
 export async function readJson(snapshot: Snapshot, path: string, problems: Problems): Promise<Json> {
-  const text = await snapshot.text(path);
+  const text = await linkedText(snapshot, path);
   if (text === undefined) {
     problems.push({ path, line: 1, reason: 'it cannot be read as text' });
     return {};

@@ -1,3 +1,4 @@
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { firstOf, groupBy, memoize, uniqueBy } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside, joinPath, nameOf, relativeTo } from '../../../support/paths.js';
@@ -54,7 +55,7 @@ function nxProjects({ entries }: Snapshot, packages: readonly Package[]): Packag
 }
 
 export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
-  const paths = [...snapshot.entries].filter(([path, { kind }]) => kind === 'file' && nameOf(path) === 'package.json');
+  const paths = [...snapshot.entries].filter(([path, { kind }]) => kind !== 'submodule' && nameOf(path) === 'package.json');
   const read = paths.map(async ([path]) => {
     const manifest = await readJson(snapshot, path, problems);
     return packageOf(
@@ -82,7 +83,7 @@ export async function loadPackages(snapshot: Snapshot, problems: Problems): Prom
     const asker = around(from).find(({ dependencies }) => dependencies.has(name));
     const range = asker?.dependencies.get(name) ?? '';
     const linked = /^(?:file:|link:|portal:|workspace:(?=\.))(.*)/.exec(range)?.[1];
-    if (asker && linked !== undefined) return byFolder.get(joinPath(asker.folder, linked));
+    if (asker && linked !== undefined) return byFolder.get(joinPath(asker.folder, linked.replaceAll('\\', '/')));
     if (own.name === name && !own.dependencies.has(name)) return own;
     const candidates = byName.get(/^workspace:(@?[^@]+)@/.exec(range)?.[1] ?? name) ?? [];
     const member = firstOf(around(from), (workspace) => candidates.find((one) => memberTests.get(workspace)?.(one)));
@@ -130,7 +131,7 @@ async function loadMemberTest(
 }
 
 async function pnpmMembers(snapshot: Snapshot, path: string, problems: Problems): Promise<string[]> {
-  const text = await snapshot.text(path);
+  const text = await linkedText(snapshot, path);
   if (text === undefined) return [];
   const { readYaml } = await import('../../../support/yaml.js');
   const { value, error } = readYaml(text);

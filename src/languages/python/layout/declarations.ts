@@ -139,6 +139,6 @@ function statementOfList(path: string, local: string, lists: Projects['lists']):
     path,
     production: lines.join('\n').replace(section, '').split('\n'),
     development: section.split('\n'),
-    isComplete: path.endsWith('constraints.txt') ? undefined : included.every((list) => lists.has(list)),
+    isComplete: path.endsWith('constraints.txt') ? undefined : included.every((list) => lists.get(list) !== undefined),
   };
 }

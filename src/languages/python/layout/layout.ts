@@ -3,6 +3,7 @@ import type { Snapshot } from '../../../snapshot/types.js';
 import { memoize } from '../../../support/collections.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Layout } from '../../language.js';
+import { symlinkedEntries } from '../../shared/symlinked.js';
 import { detailsOf } from '../details.js';
 import { LANGUAGE_NAME } from '../dialects.js';
 import { surveyClasses } from './classes.js';
@@ -30,7 +31,7 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
     language: LANGUAGE_NAME,
     resolve: createResolve(tree, projects, locate, modules),
     describe: (path) => ({ project: projects.holding(path).folder, test: isTest(path), sample: isSample(path) }),
-    entryPoints: await findEntryPoints({ snapshot, conventions, tree, projects, locate, modules, classes }),
+    entryPoints: [...(await findEntryPoints({ snapshot, conventions, tree, projects, locate, modules, classes })), ...(await symlinkedEntries(snapshot, sources))],
     problems: projects.problems,
     names: createNames(tree, locate, modules, classes),
     calledByName: methodsCalledByName([...sources.values()]),

@@ -1,5 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
 import { isRecord, stringsIn } from '../../../support/collections.js';
+import { parseIni } from '../../../support/ini.js';
 import { folderOf } from '../../../support/paths.js';
 
 /** What one `pyproject.toml`, `setup.cfg` or `setup.py` says. Folders are relative to it. */
@@ -121,9 +122,8 @@ function pairsIn(text: string, pattern: RegExp): [string, string][] {
 }
 
 function readSetupConfig(text: string): Manifest {
-  const sections = new Map(pairsIn(text, /^\[(.+)\][ \t]*\n((?:(?!\[).*\n?)*)/gm));
-  const valuesIn = (section: string): Map<string, string> =>
-    new Map(pairsIn(sections.get(section) ?? '', /^([\w.-]+)[ \t]*[=:](.*(?:\n[ \t].*)*)/gm));
+  const sections = parseIni(text);
+  const valuesIn = (section: string): Map<string, string> => new Map(Object.entries(sections.get(section) ?? {}));
   const options = valuesIn('options');
   const name = valuesIn('metadata').get('name')?.trim();
   const folders = folderMap(pairsIn(options.get('package_dir') ?? '', /([\w.]*)[ \t]*=[ \t]*(\S+)/g));

@@ -1,7 +1,9 @@
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { firstOf, groupBy, memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
+import { placeholderIn } from '../../../support/placeholders.js';
 import type { Layout } from '../../language.js';
 import { CONVENTIONS } from '../conventions.js';
 import { distributionIn, likelyKeysOf, moduleKey, possibleKeysOf } from './distributions.js';
@@ -30,8 +32,8 @@ export interface Projects {
   /** Whether something from outside the repository is asked for that installs this top-level module. */
   isDeclared(module: string): boolean;
   mayBeDeclared(module: string): boolean;
-  /** The texts of the files that list requirements, by path. */
-  lists: ReadonlyMap<string, string>;
+  /** The texts of the files that list requirements, by path. Undefined for one that cannot be read. */
+  lists: ReadonlyMap<string, string | undefined>;
   problems: Layout['problems'];
 }
 
@@ -41,7 +43,10 @@ export async function readProjects(snapshot: Snapshot, tree: Tree): Promise<Proj
   const paths = [...snapshot.entries.keys()];
   const manifests = (await Promise.all(paths.filter(isManifest).map((path) => readManifest(path, snapshot)))).flat();
   const lists = await Promise.all(
-    paths.filter(listsRequirements).map(async (path) => ({ path, text: (await snapshot.text(path)) ?? '' })),
+    paths.filter(listsRequirements).map(async (path) => {
+      const text = await linkedText(snapshot, path);
+      return { path, text: text ?? '', problem: placeholderIn(text) };
+    }),
   );
   const manifestsIn = groupBy(manifests, ({ path }) => folderOf(path));
   const listsIn = groupBy(lists, ({ path }) => folderOf(path).replace(/(^|\/)requirements$/, ''));
@@ -70,8 +75,8 @@ export async function readProjects(snapshot: Snapshot, tree: Tree): Promise<Proj
     holding: (path) => around(path)[0] ?? projectAt(''),
     isDeclared: (module) => likely.has(moduleKey(module)),
     mayBeDeclared: (module) => possible.has(moduleKey(module)),
-    lists: new Map(lists.map(({ path, text }) => [path, text])),
-    problems: manifests.flatMap(({ path, problem }) => (problem ? [{ path, ...problem }] : [])),
+    lists: new Map(lists.map(({ path, text, problem }) => [path, problem ? undefined : text])),
+    problems: [...manifests, ...lists].flatMap(({ path, problem }) => (problem ? [{ path, ...problem }] : [])),
   };
 }
 
@@ -80,10 +85,12 @@ function isManifest(path: string): boolean {
 }
 
 async function readManifest(path: string, snapshot: Snapshot): Promise<Project['manifests']> {
-  const text = await snapshot.text(path);
+  const text = await linkedText(snapshot, path);
   const usesUv = snapshot.entries.has(joinPath(folderOf(path), 'uv.lock'));
-  const manifest = text === undefined ? undefined : MANIFEST_READERS.get(nameOf(path))?.(text, usesUv);
-  return manifest ? [{ ...manifest, path }] : [];
+  const manifest = MANIFEST_READERS.get(nameOf(path))?.(text ?? '', usesUv);
+  // setup.py is reported as source.
+  const placeholder = path.endsWith('.py') ? undefined : placeholderIn(text);
+  return manifest ? [{ ...manifest, path, problem: placeholder ?? manifest.problem }] : [];
 }
 
 function describeProject(folder: string, manifests: Project['manifests'], listed: string[], tree: Tree): Project {

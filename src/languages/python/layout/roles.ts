@@ -1,3 +1,4 @@
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { memoize } from '../../../support/collections.js';
 import { folderOf, foldersAbove, isInside, nameOf } from '../../../support/paths.js';
@@ -14,7 +15,7 @@ export async function readConventions(snapshot: Snapshot): Promise<Conventions> 
   const wraps = [...(decorators.wraps ?? []), ...hooks];
   const common = compileConventions({ ...CONVENTIONS, decorators: { ...decorators, wraps } });
   const settings = [...snapshot.entries.keys()].filter((path) => testSettings.includes(nameOf(path)));
-  const stated = await Promise.all(settings.map(async (path) => testFilesOf(path, (await snapshot.text(path)) ?? '')));
+  const stated = await Promise.all(settings.map(async (path) => testFilesOf(path, (await linkedText(snapshot, path)) ?? '')));
   const isStatedTest = stated.flat();
   const isVendored = (folder: string): boolean =>
     vendorFolders.includes(nameOf(folder)) && !ownCodeMarks.some((mark) => snapshot.entries.has(childOf(folder, mark)));

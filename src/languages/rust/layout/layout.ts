@@ -1,6 +1,7 @@
 import type { Snapshot } from '../../../snapshot/types.js';
 import { joinPath } from '../../../support/paths.js';
 import type { FileTraits, Layout } from '../../language.js';
+import { symlinkedEntries } from '../../shared/symlinked.js';
 import { CONVENTIONS } from '../conventions.js';
 import type { RustImport } from '../details.js';
 import { findCrates, packageFinder } from './crates.js';
@@ -33,7 +34,7 @@ export async function openLayout(snapshot: Snapshot, sources: Sources): Promise<
     language: 'rust',
     resolve: (from, request) => resolveImport(from, request as RustImport, { tree, resolver, exists }),
     describe: (path) => traitsOf(path, tree.modulesAt(path)),
-    entryPoints: findEntryPoints(sources, tree, resolver, impls),
+    entryPoints: [...findEntryPoints(sources, tree, resolver, impls), ...(await symlinkedEntries(snapshot, sources))],
     problems,
     names: { ...createNames(sources, tree, resolver, macros), ...impls },
     unitNoun: 'crate',

@@ -1,4 +1,5 @@
 import { parse, TomlError } from 'smol-toml';
+import { linkedText } from '../../../snapshot/links.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { firstOf, isRecord } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths.js';
@@ -37,7 +38,7 @@ export function textOf(value: unknown): string | undefined {
 
 export async function readPackages(snapshot: Snapshot): Promise<{ packages: Package[] } & Pick<Layout, 'problems'>> {
   const paths = [...snapshot.entries.keys()].filter((path) => nameOf(path) === 'Cargo.toml');
-  const texts = await Promise.all(paths.map((path) => snapshot.text(path)));
+  const texts = await Promise.all(paths.map((path) => linkedText(snapshot, path)));
   const problems: Layout['problems'][number][] = [];
   const manifests = new Map<string, Table | undefined>();
   paths.forEach((path, index) => {
@@ -66,7 +67,7 @@ function packageOf(folder: string, given: Table | undefined, manifests: Map<stri
   const workspace = tableOf(rootManifest.workspace);
   const patches = Object.values(tableOf(rootManifest.patch)).map(tableOf);
   const folderIn = (base: string, { path }: Table): string | undefined =>
-    typeof path === 'string' ? joinPath(base, path) : undefined;
+    typeof path === 'string' ? joinPath(base, path.replaceAll('\\', '/')) : undefined;
 
   const dependencyOf = (name: string, written: Table, kind: Dependency['kind']): Dependency => {
     const entry = written.workspace ? tableOf(tableOf(workspace.dependencies)[name]) : written;
