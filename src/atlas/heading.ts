@@ -23,7 +23,7 @@ export function headingOf(lines: readonly string[], kind: SymbolKind): string {
   const heading = maskKeys(isShort ? source : source.slice(0, endOfHeading(source, kind)))
     .replace(/\s+/g, ' ')
     .replace(/(?<=[(<[]) |,? (?=[)\]])|,? (?=>(?!\s|=))|, (?=>)/g, '')
-    .replace(/(: \.\.\.)?[\s,:;]*$|^\s/g, '');
+    .replace(/(?:: \.\.\.|(?<![\s,:;]))[\s,:;]*$|^\s/g, '');
   const characters = [...heading];
   return characters.length > LONGEST ? `${characters.slice(0, LONGEST).join('')}…` : heading;
 }

@@ -20,9 +20,14 @@ process.on('uncaughtException', (error) => {
   process.exit();
 });
 
-createProgram()
+// With nothing left to wait for, Node would end an unfinished command with 0.
+const onStranded = (): void => giveUp(new Error('the run ended before its work did'));
+process.once('beforeExit', onStranded);
+
+void createProgram()
   .parseAsync()
   .catch((thrown: unknown) => {
     if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : COULD_NOT_JUDGE;
     else giveUp(thrown);
-  });
+  })
+  .finally(() => process.off('beforeExit', onStranded));

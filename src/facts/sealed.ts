@@ -1,16 +1,16 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 
 // A file of the cache: a line with a checksum, then the body. It is written whole and renamed, so no reader sees a part.
 
 /** With its line end. A multiple of four, so that a body's typed arrays can be used where they lie. */
 const SEAL_BYTES = 44;
 
-/** The build is part of the checksum, so a file of another version counts as damaged. */
-function sealOf(body: Buffer): string {
+/** The checksum covers the build and the name, so a file of another version or with another's bytes counts as damaged. */
+function sealOf(file: string, body: Buffer): string {
   return `${createHash('sha1')
-    .update(GATE_BUILD)
+    .update(GATE_BUILD + basename(file))
     .update(body)
     .digest('hex')
     .padEnd(SEAL_BYTES - 1)}\n`;
@@ -21,7 +21,7 @@ export function readSealed(file: string): Buffer | undefined {
   return ignoringFailure(() => {
     const bytes = readFileSync(file);
     const body = bytes.subarray(SEAL_BYTES);
-    if (bytes.toString('latin1', 0, SEAL_BYTES) === sealOf(body)) return body;
+    if (bytes.toString('latin1', 0, SEAL_BYTES) === sealOf(file, body)) return body;
     rmSync(file);
     return undefined;
   });
@@ -31,7 +31,7 @@ export function writeSealed(file: string, body: Buffer): void {
   const draft = `${file}.${randomBytes(4).toString('hex')}`;
   mkdirSync(dirname(file), { recursive: true });
   try {
-    writeFileSync(draft, Buffer.concat([Buffer.from(sealOf(body)), body]));
+    writeFileSync(draft, Buffer.concat([Buffer.from(sealOf(file, body)), body]));
     renameSync(draft, file);
   } finally {
     rmSync(draft, { force: true });

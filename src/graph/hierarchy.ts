@@ -27,6 +27,9 @@ export interface Hierarchy {
 
 export const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'type']);
 
+/** Bases further up count as unseen, since the cost of a chain grows with the cube of its length. */
+const MOST_GENERATIONS = 50;
+
 /** Which types extend which, and what members they have. */
 export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, base: Expression) => Value): Hierarchy {
   const unstatedBasesOf = memoize((type: NodeId): NodeId[] => {
@@ -39,7 +42,10 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
     const outside: ReadonlySet<string>[] = [];
     const types = new Set([start]);
     let open = false;
+    let [visited, generation, generationEnd] = [0, 0, 1];
     for (const type of types) {
+      if (visited++ === generationEnd) [generation, generationEnd] = [generation + 1, types.size];
+      if (generation > MOST_GENERATIONS) return { types: [...types], open: true, outside };
       const symbol = nodes.symbolOf(type);
       open ||= symbol?.open === true;
       for (const other of [...nodes.twinsOf(type), ...unstatedBasesOf(type)]) types.add(other);

@@ -46,9 +46,9 @@ async function respell(
   for (const { path, facts } of files) {
     const text = (await snapshot.text(path)) ?? '';
     const renamed = replaceWords(text, renames);
-    if (renamed === text) continue;
-    const [again] = await (await import('./extraction.js')).extractAll([{ path, bytes: Buffer.from(renamed) }]);
-    if (again?.facts.symbols.length === facts.symbols.length) respelled.set(path, again.facts.symbols);
+    if (renamed === text || facts.symbols.length === 0) continue;
+    const again = await (await import('./pool.js')).extractAlone({ path, bytes: Buffer.from(renamed) });
+    if (again.facts.symbols.length === facts.symbols.length) respelled.set(path, again.facts.symbols);
   }
   return respelled;
 }

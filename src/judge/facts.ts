@@ -20,8 +20,10 @@ interface Job {
 
 const BATCH = 12;
 const BATCHES_READ_AHEAD = 8;
+/** Stands for facts that are not kept: a later run may read their blob after all, and get others. */
+const NOT_KEPT = 'not kept';
 
-export function factsKey({ entries }: Snapshot, path: string): string {
+function factsKey({ entries }: Snapshot, path: string): string {
   return `${entries.get(path)?.id} ${languageOf(path)?.dialect}`;
 }
 
@@ -39,7 +41,7 @@ export async function collectFacts(
   snapshots: readonly Snapshot[],
   cache: FactsCache,
   progress?: Progress,
-): Promise<{ facts: SnapshotFacts[]; factsOf: FactsCache['get'] }> {
+): Promise<{ facts: SnapshotFacts[]; factsOf: FactsCache['get']; keyOf: typeof factsKey }> {
   const jobs = snapshots.map(jobsOf);
   const unseen = uniqueBy(
     jobs.flat().filter(({ key }) => !cache.get(key)),
@@ -59,10 +61,10 @@ export async function collectFacts(
     }
     return byLanguage;
   });
-  // What was linked from facts that are not kept may have been linked from others than this run's.
   return {
     facts,
-    factsOf: (key) => cache.get(key) ?? (forThisRun.has(key) ? unreadFacts('it was not kept') : undefined),
+    factsOf: (key) => (key === NOT_KEPT ? unreadFacts('it was not kept') : cache.get(key)),
+    keyOf: (snapshot, path) => (forThisRun.has(factsKey(snapshot, path)) ? NOT_KEPT : factsKey(snapshot, path)),
   };
 }
 

@@ -8,7 +8,7 @@ import { itemAt } from '../support/collections.js';
 import { timed } from '../support/phases.js';
 import { compareText } from '../support/text.js';
 import { loadGeneratedMarks } from './attributes.js';
-import { collectFacts, factsKey, type Progress, type SnapshotFacts } from './facts.js';
+import { collectFacts, type Progress, type SnapshotFacts } from './facts.js';
 import { openLayout, reusableOf, type Opened } from './layouts.js';
 import { sourcesDigest } from './sources.js';
 import { decodeGraph, encodeGraph, type Made } from './stored-graph.js';
@@ -31,7 +31,7 @@ const WORTH_KEEPING = 0.25;
 export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptions): Promise<Linked[]> {
   const { cache, graphs = new WeakMap<Snapshot, Linked>(), progress } = options;
   const unknown = snapshots.filter((snapshot) => !graphs.has(snapshot)).reverse();
-  const { facts, factsOf } = await timed('facts', () => collectFacts(unknown, cache, progress));
+  const { facts, factsOf, keyOf } = await timed('facts', () => collectFacts(unknown, cache, progress));
   await timed('cache', cache.save);
   const kept = cache.graphs.names();
   for (const [index, snapshot] of unknown.entries()) {
@@ -45,7 +45,7 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
     // A work tree will hardly be seen again, while the index is the next commit.
     const isPassing = snapshot.name === 'worktree' && similar !== undefined;
     if (isPassing || linked.graph.relinked <= WORTH_KEEPING * linked.graph.files.length) continue;
-    await timed('cache', () => cache.graphs.put(name(), () => encodeGraph(linked, (path) => factsKey(snapshot, path))));
+    await timed('cache', () => cache.graphs.put(name(), () => encodeGraph(linked, (path) => keyOf(snapshot, path))));
   }
   return snapshots.flatMap((snapshot) => graphs.get(snapshot) ?? []);
 }

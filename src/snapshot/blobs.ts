@@ -1,5 +1,5 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process';
-import { GateError } from '../support/errors.js';
+import { GateError, messageOf } from '../support/errors.js';
 import { spawnGit, type GitPlace } from './git.js';
 import { unreadable, type Content } from './types.js';
 
@@ -11,8 +11,14 @@ export interface BlobReader {
   close(): void;
 }
 
-/** Splits the output of `git cat-file --batch`, in chunks of any size, into one content per request. */
-function batchParser(emit: (content: Content) => void): (chunk: Buffer) => void {
+const HEADER = /^\S+ (?:missing|[a-z]+ (\d+))$/;
+const NEWLINE = 10;
+
+/**
+ * Splits the output of `git cat-file --batch`, in chunks of any size, into one content per request. Throws on anything
+ * else, since a content that was cut in the wrong place would be kept under its id.
+ */
+export function batchParser(emit: (content: Content) => void): (chunk: Buffer) => void {
   let header = '';
   let body: { bytes: Buffer; size: number; seen: number } | undefined;
   return (chunk) => {
@@ -23,6 +29,7 @@ function batchParser(emit: (content: Content) => void): (chunk: Buffer) => void 
         at += taken;
         body.seen += taken;
         if (body.seen <= body.size) return;
+        if (chunk[at - 1] !== NEWLINE) throw new Error('a file is not of the size that it gave');
         emit(body.size > MAX_FILE_BYTES ? { bytes: body.bytes, problem: TOO_LARGE } : { bytes: body.bytes });
         body = undefined;
         continue;
@@ -30,13 +37,19 @@ function batchParser(emit: (content: Content) => void): (chunk: Buffer) => void 
       const end = chunk.indexOf('\n', at);
       header += chunk.toString('latin1', at, end < 0 ? chunk.length : end);
       if (end < 0) return;
-      const size = Number(header.split(' ')[2]);
-      if (Number.isNaN(size)) emit(unreadable('its content is not in this clone'));
+      const size = sizeIn(header);
+      if (size === undefined) emit(unreadable('its content is not in this clone'));
       else body = { bytes: Buffer.allocUnsafe(Math.min(size, MAX_FILE_BYTES)), size, seen: 0 };
       header = '';
       at = end + 1;
     }
   };
+}
+
+function sizeIn(header: string): number | undefined {
+  const [matched, size] = HEADER.exec(header) ?? [];
+  if (!matched) throw new Error(`it answered "${header.slice(0, 80)}"`);
+  return size === undefined ? undefined : Number(size);
 }
 
 /** Reads blobs through one `git cat-file --batch`, which starts on the first request. */
@@ -51,14 +64,21 @@ export function openBlobReader(place: GitPlace): BlobReader {
     const started = spawnGit(place, ['cat-file', '--batch']);
     let stderr = '';
     const fail = (reason: string): void => {
-      failure = new GateError(`git stopped while reading files: ${reason}. Check the clone with \`git fsck\`.`);
+      failure ??= new GateError(`git stopped while reading files: ${reason}. Check the clone with \`git fsck\`.`);
       for (const request of waiting.values()) request.reject(failure);
     };
     const answer = (content: Content): void => {
       waiting.get(answered)?.resolve(content);
       waiting.delete(answered++);
     };
-    started.stdout.on('data', batchParser(answer));
+    const parse = batchParser(answer);
+    started.stdout.on('data', (chunk: Buffer) => {
+      try {
+        if (!failure) parse(chunk);
+      } catch (error) {
+        fail(messageOf(error));
+      }
+    });
     started.stderr.on('data', (chunk: Buffer) => (stderr += chunk.toString()));
     started.on('error', (error) => fail(error.message));
     started.on('close', () => fail(stderr.trim() || 'it gave no reason'));

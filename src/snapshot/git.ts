@@ -2,7 +2,7 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { GateError } from '../support/errors.js';
 
 export interface GitResult {
-  status: number | null;
+  status: number;
   stdout: string;
   stderr: string;
 }
@@ -32,9 +32,11 @@ export function tryGit(place: GitPlace, args: readonly string[], input = ''): Pr
     child.on('error', (error) =>
       reject(new GateError(`Could not run git in ${place.folder} (${error.message}). Is git on the PATH?`)),
     );
-    child.on('close', (status) =>
-      resolve({ status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString().trim() }),
-    );
+    child.on('close', (status, signal) => {
+      // Callers take a failure for an answer, such as "no such commit". A git that was killed gave none.
+      if (status === null) return reject(new GateError(`git ${args[0]} was ended by ${signal}. Run gate again.`));
+      resolve({ status, stdout: Buffer.concat(stdout).toString(), stderr: Buffer.concat(stderr).toString().trim() });
+    });
     child.stdin.end(input);
   });
 }

@@ -62,13 +62,15 @@ async function openBase(repository: Repository, request: RangeRequest, headCommi
 
 /** Names go through standard input, so that none can be taken for an option. */
 export async function findCommits(repository: Repository, names: readonly string[]): Promise<(string | undefined)[]> {
-  const input = names.map((name) => `${name.replace(/[\r\n]/g, ' ')}^{commit}\n`).join('');
-  const lines = (await tryGit(repository, ['cat-file', '--batch-check'], input)).stdout.split('\n');
+  const input = names.map((name) => `${name.replace(/[\r\n\0]/g, ' ')}^{commit}\n`).join('');
+  const lines = (await git(repository, ['cat-file', '--batch-check'], input)).split('\n');
   return names.map((_, index) => /^([0-9a-f]{40,64}) commit \d+$/.exec(lines[index] ?? '')?.[1]);
 }
 
 export async function findMergeBase(repository: Repository, a: string, b: string): Promise<string | undefined> {
-  return (await tryGit(repository, ['merge-base', a, b])).stdout.trim() || undefined;
+  const { status, stdout, stderr } = await tryGit(repository, ['merge-base', a, b]);
+  if (status > 1) throw new GateError(`git merge-base failed: ${stderr || 'it ended without a message'}`);
+  return stdout.trim() || undefined;
 }
 
 export async function isShallow(repository: Repository): Promise<boolean> {

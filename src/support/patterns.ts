@@ -1,16 +1,36 @@
 import picomatch from 'picomatch';
 import { firstOf, memoize, once } from './collections.js';
 import { folderOf } from './paths.js';
+import { steadyMatcher } from './steady-matcher.js';
 
 /** Gives the part of a path that a pattern matched: the path itself or its outermost matching folder. */
 export type PathMatcher = (path: string) => string | undefined;
 
+/** Reading a glob takes more than linear time. A longer one matches only itself. */
+const LONGEST_GLOB = 1000;
+/** How many ways to match one path the engine may have to try. */
+const MOST_ATTEMPTS = 10_000_000;
+const REPEATED_GROUP = /[+*]\(|[)\]}]\+|\)\*|\(.*\+/s;
+
 /** A glob over whole paths. Names such as `(auth)` and `[id]` also match as they are written. */
 export function globMatcher(glob: string): (path: string) => boolean {
-  if (!/[*?[{(]/.test(glob)) return (path) => path === glob;
+  if (glob.length > LONGEST_GLOB || !/[*?[{(]/.test(glob)) return (path) => path === glob;
   const literalGroups = glob.replace(/(?<![@?*+!\\])\(([^()|]*)\)/g, '\\($1\\)');
   const expression = picomatch.makeRe(literalGroups, { dot: true, windows: false, nonegate: true });
-  return (path) => path === glob || expression.test(path);
+  const longest = longestSafePath(glob);
+  const steady = once(() => steadyMatcher(expression.source));
+  return (path) => path === glob || (path.length <= longest ? expression.test(path) : steady()(path));
+}
+
+/** The engine backtracks over each choice in each group, and over each way to share the path among the stars. */
+function longestSafePath(glob: string): number {
+  if (REPEATED_GROUP.test(glob)) return -1;
+  const countOf = (signs: RegExp): number => glob.match(signs)?.length ?? 0;
+  const [stars, groups] = [countOf(/\*+|!\(/g), countOf(/[{([]/g)];
+  let attempts = MOST_ATTEMPTS / (2 + countOf(/[,|]/g) / (groups || 1)) ** groups;
+  if (attempts < 1 || stars > 20) return -1;
+  for (let star = 2; star <= stars; star++) attempts *= star;
+  return attempts ** (1 / (stars || 1)) - stars;
 }
 
 export function anyGlobMatcher(globs: readonly string[]): (path: string) => boolean {
@@ -20,7 +40,7 @@ export function anyGlobMatcher(globs: readonly string[]): (path: string) => bool
 
 /** A pattern is a glob from the repository root; one that matches a folder matches all below it. */
 export function patternMatcher(pattern: string): PathMatcher {
-  const glob = pattern.replaceAll('\\', '/').replace(/^(\.?\/)+|\/+$/g, '');
+  const glob = pattern.replaceAll('\\', '/').replace(/^(\.?\/)+|(?<!\/)\/+$/g, '');
   if (glob === '' || glob === '.') return () => '';
   const matches = globMatcher(glob);
   const match: PathMatcher = memoize((path) =>

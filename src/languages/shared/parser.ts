@@ -16,6 +16,7 @@ const startRuntime = once(async () => Parser.init({ wasmBinary: await readBundle
 /** The parser reports progress every hundred steps. Counting those stops a stall at the same place on any machine. */
 const MOST_REPORTS_PER_CHARACTER = 1;
 const LEAST_REPORTS = 10_000;
+const DEEPEST = 5000;
 
 export async function loadParser(grammarLocation: string): Promise<(text: string) => Parsed> {
   const [grammar] = await Promise.all([compileBundled(grammarLocation), startRuntime()]);
@@ -45,6 +46,7 @@ function copyTree(cursor: TreeCursor, text: string, hasErrors: boolean, isNamed:
   const parsed: Parsed = { root, comments: [], errors: root.type === 'ERROR' ? [root] : [] };
   root.end = text.length;
   let parent = root;
+  let depth = 0;
   let hasNext = cursor.gotoFirstChild();
   while (hasNext) {
     const node = copyNode(cursor, text, parent, isNamed(cursor.nodeTypeId));
@@ -53,10 +55,14 @@ function copyTree(cursor: TreeCursor, text: string, hasErrors: boolean, isNamed:
     const isComment = node?.type.endsWith('comment') === true;
     if (node) (isComment ? parsed.comments : parent.children).push(node);
     if (node && !isComment && cursor.gotoFirstChild()) {
+      if (++depth > DEEPEST) throw new RangeError('The tree is too deep');
       parent = node;
       continue;
     }
-    while (!(hasNext = cursor.gotoNextSibling()) && parent.parent && cursor.gotoParent()) parent = parent.parent;
+    while (!(hasNext = cursor.gotoNextSibling()) && parent.parent && cursor.gotoParent()) {
+      parent = parent.parent;
+      depth--;
+    }
   }
   if (hasErrors && parsed.errors.length === 0) parsed.errors.push(root);
   return parsed;

@@ -82,7 +82,7 @@ async function readBuild(
     build.sdks.push(...sdks.flatMap((list) => list.split(';')).flatMap((sdk) => sdk.split('/')[0]?.trim() || []));
     addGroups(build, file, project);
     for (const written of imports.map((element) => textOf(element, 'Project'))) {
-      const above = /Above\(/.test(written) ? /[\w.]+\.(props|targets)/.exec(written)?.[0] : undefined;
+      const above = /Above\(/.test(written) ? /(?<![\w.])[\w.]+\.(props|targets)/.exec(written)?.[0] : undefined;
       await add(above ? nearest(above, folderOf(file)) : pathFrom(folderOf(file), expand(written, build, file)));
     }
   }

@@ -35,7 +35,7 @@ export interface Packages {
 }
 
 export function isForTools({ constraint = '' }: Details): boolean {
-  const outermost = constraint.replace(/\(.*\)/, '');
+  const outermost = constraint.replace(/^([^(]*)\(.*\)/, '$1');
   return !outermost.includes('||') && outermost.split('&&').some((tag) => CONVENTIONS.toolTags.includes(tag.trim()));
 }
 

@@ -25,7 +25,7 @@ export async function readGradle(snapshot: Snapshot): Promise<Manifest[]> {
 }
 
 function withoutComments(text: string): string {
-  return text.replace(/("[^"\n]*"|'[^'\n]*')|\/\/.*|\/\*[^]*?\*\//g, '$1');
+  return text.replace(/("[^"\n]*"|'[^'\n]*')|\/\/.*|\/\*[^]*?(?:\*\/|$)/g, '$1');
 }
 
 function readBuild(root: string, files: readonly [path: string, text: string][]): Manifest[] {
@@ -55,7 +55,7 @@ function readBuild(root: string, files: readonly [path: string, text: string][])
   const folders = new Set([root, ...listed, ...scripts.keys()]);
   const byKey = new Map([...folders].map((folder) => [projectKey(folder.slice(root.length)), folder]));
   for (const [name, folder] of included) byKey.set(projectKey(name), folder);
-  const builds = captured(settings, /\bincludeBuild\s*\(?\s*["']([^"'\n]+)/g).map((path) => joinPath(root, path));
+  const builds = captured(settings, /\bincludeBuild\s*(?:\(\s*)?["']([^"'\n]+)/g).map((path) => joinPath(root, path));
   const rootName = captured(settings, /\brootProject\.name\s*=\s*["']([^"'\n]+)/g)[0];
 
   return [...folders].map((folder) => {
@@ -70,7 +70,7 @@ function readBuild(root: string, files: readonly [path: string, text: string][])
       joins: folder === root ? builds : [root],
       projects: projects.flatMap((project) => project ?? []),
       dependencies: [...dependenciesIn(script), ...common.dependencies],
-      isVague: common.isVague || projects.includes(undefined) || /\bsrcDirs?\b.*(\.\.|rootDir)/.test(script),
+      isVague: common.isVague || projects.includes(undefined) || /\bsrcDirs?\b.{0,1000}(\.\.|rootDir)/.test(script),
       isApplication: !isLibrary && appliesOneOf(script, CONVENTIONS.applicationPlugins),
       isPublished: isLibrary || common.isPublished,
     };
@@ -84,7 +84,7 @@ function projectKey(name: string): string {
 
 /** The folder of each project, by its path without the first colon. */
 function includedBy(settings: string, root: string): Map<string, string> {
-  const lists = captured(settings, /\binclude\b\s*\(?((?:\s*["'][^"'\n]*["']\s*,?)+)/g);
+  const lists = captured(settings, /\binclude\b(?:\s*\()?((?:\s*["'][^"'\n]*["'](?:\s*,)?)+)/g);
   const names = lists.flatMap((list) => captured(list, STRING)).map((name) => name.replace(/^:/, ''));
   const folders = new Map(names.map((name) => [name, joinPath(root, ...name.split(':'))]));
   const moves = settings.matchAll(/project\s*\(\s*["']:?([^"'\n]+)["']\s*\)\.projectDir\s*=[^"'\n]*["']([^"'\n]+)/g);
@@ -103,14 +103,14 @@ function dependenciesIn(text: string): Coordinates[] {
 }
 
 function groupIn(script: string): string {
-  return captured(script, /^[ \t]*group[ \t]*=?[ \t]*["']([\w.-]+)["']/gm)[0] ?? '';
+  return captured(script, /^[ \t]*group[ \t]*(?:=[ \t]*)?["']([\w.-]+)["']/gm)[0] ?? '';
 }
 
 function appliesOneOf(script: string, plugins: readonly string[]): boolean {
   const blocks = captured(script, /\bplugins\s*\{([^}]*)\}/g).join('\n');
   const applied = [
     ...(blocks.replace(/^.*\bapply\W+false.*$/gm, '').match(/[\w.-]+/g) ?? []),
-    ...captured(script, /\bapply\s*\(?\s*plugin\s*[:=]\s*["']([\w.-]+)/g),
+    ...captured(script, /\bapply\s*(?:\(\s*)?plugin\s*[:=]\s*["']([\w.-]+)/g),
   ];
   return applied.some((plugin) => plugins.includes(plugin));
 }

@@ -59,7 +59,7 @@ export async function findListedClasses(
     (path) => (isList(path) || isLauncher(path)) && !catalog.fileAt(path).isTest,
     (whole, path) => {
       const list = catalog.fileAt(path);
-      const text = whole.replace(/<!--[^]*?-->|^[ \t]*#.*/gm, '');
+      const text = whole.replace(/<!--[^]*?(?:-->|(?![^]))|^[ \t]*#.*/gm, '');
       const endings = isAndroidManifest(path) ? captured(text, /:name\s*=\s*"(\.[\w.$]+|[\w$]+)"/g) : [];
       const qualified = (text.match(NAME) ?? []).filter((word) => /[.:]/.test(word));
       const words = new Set([...qualified, ...endings.flatMap((ending) => fullNames(list, ending))]);

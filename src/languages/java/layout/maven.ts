@@ -77,7 +77,7 @@ function manifestOf(pom: Pom, lineage: readonly Pom[]): Manifest {
     return firstOf(sections, (section) => textAt(section, 'properties', name) || undefined);
   };
   const expand = (text: string, depth = 0): string =>
-    text.replace(/\$\{([^}]*)\}/g, (whole, name: string) =>
+    text.replace(/\$\{([^{}]*)\}/g, (whole, name: string) =>
       depth < DEEPEST_PROPERTY ? expand(property(name) ?? whole, depth + 1) : whole,
     );
   const coordinatesOf = (element: unknown): Coordinates => ({
@@ -96,7 +96,7 @@ function manifestOf(pom: Pom, lineage: readonly Pom[]): Manifest {
     folder,
     identity: { ...coordinatesOf(project), group: expand(group) },
     joins: [
-      ...modules.map((module) => joinPath(folder, module.replace(/[^/]*\.xml$/, ''))),
+      ...modules.map((module) => joinPath(folder, module.replace(/(?<![^/])[^/]*\.xml$/, ''))),
       ...lineage.map((parent) => parent.folder),
     ],
     projects: [],

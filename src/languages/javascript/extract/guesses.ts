@@ -5,7 +5,7 @@ import { attributeOf, blank, splitMarkup } from './markup.js';
 
 // Facts of files that are not parsed. They keep code live, and nothing is ever blamed on them.
 
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(['"`])([^'"`\n]{1,300})\1/g;
+const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?(['"`])([^'"`\n]{1,300})\1/g;
 
 function importsIn(text: string): ImportFact[] {
   const lineAt = lineFinder(text);

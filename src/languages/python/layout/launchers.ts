@@ -103,7 +103,7 @@ function launchedBy(launcher: string, text: string, survey: Survey): EntryPoint[
         .flatMap((path) => entriesIn(path, isWanted)),
     ),
     ...matches(HANDLER)
-      .flatMap((target) => objectIn(withoutExtension(target), target.replace(/.*\./, '')))
+      .flatMap((target) => objectIn(withoutExtension(target), target.replace(/^.*\./, '')))
       .map(asStart),
   ];
 }

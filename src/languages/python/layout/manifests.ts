@@ -126,7 +126,7 @@ function readSetupConfig(text: string): Manifest {
     new Map(pairsIn(sections.get(section) ?? '', /^([\w.-]+)[ \t]*[=:](.*(?:\n[ \t].*)*)/gm));
   const options = valuesIn('options');
   const name = valuesIn('metadata').get('name')?.trim();
-  const folders = folderMap(pairsIn(options.get('package_dir') ?? '', /([\w.]*)[ \t]*=[ \t]*(\S+)/g));
+  const folders = folderMap(pairsIn(options.get('package_dir') ?? '', /(?<![\w.])([\w.]*)[ \t]{0,80}=[ \t]*(\S+)/g));
   const groups = [...valuesIn('options.entry_points'), ...valuesIn('entry_points')];
   const targets = (areScripts: boolean): string[] =>
     groups.flatMap(([group, list]) => (group.endsWith('_scripts') === areScripts ? captures(list, /=\s*(\S+)/g) : []));
@@ -168,7 +168,7 @@ function readSetupScript(text: string): Manifest {
     isPackaged: true,
     mounts: folders.mounts,
     sourceFolders: [...folders.sourceFolders, ...searched],
-    requirements: lists.flatMap((list) => captures(list, /["']([\w.-]+)[^"'\n]*["']/g)),
+    requirements: lists.flatMap((list) => captures(list, /["']([\w.-]+)(?![\w.-])[^"'\n]*["']/g)),
     runtime: runtimeOfScript(text),
     plugins: captures(text, /(?:["']|^)[ \t]*[\w.-]+[ \t]*=[ \t]*([A-Za-z_][\w.]*(?::[\w.]+|(?=["'])))/gm),
   };

@@ -27,7 +27,7 @@ export async function readConventions(snapshot: Snapshot): Promise<Conventions> 
 
 /** A glob such as `*.py` only makes pytest look into ordinary modules too, so it must speak of tests. */
 function testFilesOf(settings: string, text: string): ((path: string) => boolean)[] {
-  const globs = (TEST_FILES.exec(text)?.[1]?.match(/[\w*?./-]+\.py\b/g) ?? []).filter((glob) =>
+  const globs = (TEST_FILES.exec(text)?.[1]?.match(/(?<![\w*?./-])[\w*?./-]+\.py\b/g) ?? []).filter((glob) =>
     /test|check|spec/.test(glob),
   );
   const covers = anyGlobMatcher(globs.map((glob) => `**/${glob}`));

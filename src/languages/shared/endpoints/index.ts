@@ -14,16 +14,10 @@ export function readEndpoints(
 ): EndpointFacts | undefined {
   const vocabulary = vocabularyOf(language);
   if (!vocabulary.hint.test(text)) return undefined;
-  try {
-    const { file, ...source } = open();
-    const sheet = new Sheet({ ...source, text }, vocabulary);
-    new Reader(sheet).readFile(file);
-    return sheet.finish();
-  } catch (error) {
-    // Code too deeply nested for this pass keeps the rest of its facts.
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  const { file, ...source } = open();
+  const sheet = new Sheet({ ...source, text }, vocabulary);
+  new Reader(sheet).readFile(file);
+  return sheet.finish();
 }
 
 export function endpointReader(language: string): NonNullable<Grammar['endpoints']> {
