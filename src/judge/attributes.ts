@@ -31,13 +31,18 @@ export async function loadGeneratedMarks(snapshot: Snapshot): Promise<(path: str
     ['generated', 'vendored'].some((kind) => marks.findLast((mark) => mark.kind === kind && mark.covers(path))?.isSet);
 }
 
+/** Each `**` multiplies the ways that the library tries to match a path. */
+function isCheap(line: string): boolean {
+  return line.split('**').length <= 5;
+}
+
 /** The paths that a snapshot's own `.gitignore` files cover. */
 export async function ignoredAmong(paths: readonly string[], snapshot: Snapshot): Promise<Set<string>> {
   if (paths.length === 0) return new Set();
   const { default: ignore } = await import('ignore');
   const files = (await readAllNamed(snapshot, '.gitignore')).map(({ folder, text }) => ({
     folder,
-    rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text),
+    rules: ignore({ ignorecase: false, allowRelativePaths: true }).add(text.split(/\r?\n/).filter(isCheap)),
   }));
   const isIgnored = (path: string): boolean => {
     const answers = files

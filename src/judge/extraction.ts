@@ -73,7 +73,7 @@ function extractOne(task: Task): Extracted {
     return { facts: extractor.extract(text, dialect), isLasting: true };
   } catch (error) {
     return error instanceof RangeError || error instanceof WebAssembly.RuntimeError
-      ? defeated(task, 'overflow', 'it is nested too deeply to parse')
+      ? defeated(task, 'overflow', 'it is nested too deeply or too dense to parse')
       : defeated(task, 'error', `the parser failed on it (${messageOf(error)})`);
   }
 }

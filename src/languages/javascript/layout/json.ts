@@ -7,6 +7,9 @@ import type { Layout } from '../../language.js';
 export type Json = Record<string, unknown>;
 export type Problems = Layout['problems'][number][];
 
+const DEEPEST = 100;
+const TOO_DEEP = Symbol();
+
 /** Reads JSON that may hold comments. Of a broken file it gives what could be read, and notes the problem. */
 export async function readJson(snapshot: Snapshot, path: string, problems: Problems): Promise<Json> {
   const text = await snapshot.text(path);
@@ -15,8 +18,11 @@ export async function readJson(snapshot: Snapshot, path: string, problems: Probl
     return {};
   }
   const errors: ParseError[] = [];
-  const value =
-    parseQuickly(text) ?? (parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) as unknown);
+  const value = parseQuickly(text) ?? parseLeniently(text, errors);
+  if (value === TOO_DEEP || isDeeperThan(DEEPEST, value)) {
+    problems.push({ path, line: 1, reason: `it is nested more than ${DEEPEST} levels deep` });
+    return {};
+  }
   const [error] = errors;
   if (error) {
     const reason = `it is not valid JSON (${printParseErrorCode(error.error)})`;
@@ -31,6 +37,20 @@ function parseQuickly(text: string): unknown {
   } catch {
     return undefined;
   }
+}
+
+function parseLeniently(text: string, errors: ParseError[]): unknown {
+  try {
+    return parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch (error) {
+    if (error instanceof RangeError) return TOO_DEEP;
+    throw error;
+  }
+}
+
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((inner) => isDeeperThan(levels - 1, inner));
 }
 
 export function recordOf(value: unknown): Json {

@@ -43,6 +43,7 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
   /** Imports that are being followed, and those that led nowhere meanwhile, perhaps for want of the former. */
   const provisional = new Map<Use, Answers>();
   let depth = 0;
+  let globDepth = 0;
 
   function followUse(use: Use, space: Space): readonly Target[] {
     const known = settled.get(use)?.[space] ?? provisional.get(use)?.[space];
@@ -98,7 +99,8 @@ export function createResolver(sources: Sources, externs: Externs): Resolver {
     const own = declaredIn(module, name, space, viewer);
     if (own.some(isFound) && isSettled(module, name)) return own;
     const globs = module.globs.filter(({ fact }) => isVisible(fact.visibility, module, viewer));
-    const globbed = throughGlobs(globs, name, space, seen);
+    const globbed = ++globDepth > DEEPEST ? [UNKNOWN] : throughGlobs(globs, name, space, seen);
+    globDepth--;
     if (own.some(isFound)) return [...own, ...globbed.filter(isFound)];
     if (globbed.some(isFound)) return globbed.filter(isFound);
     const doubts = [...own, ...globbed];
