@@ -39,6 +39,7 @@ developmentWords: [dev, devel, develop, development, local, test, tests, testing
 # Besides `toolFolders`: files, from the project, that serve its development.
 development:
   - '{setup,noxfile,fabfile,tasks,dodo,hatch_build,pdm_build,build,locustfile}.py'
+  - '{run,run_,run-}tests.py'
   - '{notebooks,demo,demos,.*}/**'
   - '**/{testing,test_utils,testutils,factories,pytest_plugin,hypothesis,mypy,mypy_plugin}{.py,/**}'
   - '**/settings{/,_}{dev,development,local,test,testing}.py'

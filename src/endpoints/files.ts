@@ -49,7 +49,10 @@ export function folderPrefixes(graph: Graph): (file: SourceFile) => string | und
     ),
   );
   return ({ project, path }) =>
-    firstOf(inUse().get(project) ?? [], ({ pattern }) => pattern.exec(relativeTo(project, path))?.[1])?.replace(/(?<=^|\/)_/g, ':');
+    firstOf(inUse().get(project) ?? [], ({ pattern }) => pattern.exec(relativeTo(project, path))?.[1])?.replace(
+      /(?<=^|\/)_/g,
+      ':',
+    );
 }
 
 function endpointsIn(graph: Graph, file: SourceFile, { is: kind, exports }: Convention, place: string): Endpoint[] {

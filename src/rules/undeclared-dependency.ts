@@ -69,11 +69,19 @@ function lacksIn(side: Side): Lack[] {
       const found = itemAt(file.resolutions, index);
       const undeclared = 'undeclared' in found ? found.undeclared : undefined;
       if (!undeclared || !isNeeded(fact, undeclared)) return [];
+      if (isTried(file, undeclared)) return [];
       if (undeclared.inTool && !shipping.isShipped(file)) return [];
       return undeclared.isForDevelopment && shipping.isOnlyForTests(file) ? [] : [{ ...undeclared, file, fact }];
     });
     return uniqueBy(lacks, ({ name }) => name);
   });
+}
+
+/** A file that is ready to do without a package takes more of it only once it has it. */
+function isTried({ facts, resolutions }: SourceFile, { name }: Undeclared): boolean {
+  return resolutions.some(
+    (found, index) => 'undeclared' in found && found.undeclared?.name === name && facts.imports[index]?.guarded,
+  );
 }
 
 /** Code that loads a development package late usually does so only in development. */

@@ -59,9 +59,9 @@ function difference(old: Signature, now: Signature): string | undefined {
   const lost = old.parameters.find(({ rest, by }) => rest && !takesMore(now, by === 'name' ? 'name' : 'position'));
   const supplied = new Set(fixed.filter(isRequired).map(successorOf));
   const demanded = now.parameters.filter((parameter) => isRequired(parameter) && !supplied.has(parameter));
-  const added = demanded.find(({ name }) => !fixed.some((parameter) => parameter.name === name));
+  const added = now.parameters.find((one) => isRequired(one) && !fixed.some(({ name }) => name === one.name));
   const isLonger = now.parameters.length > old.parameters.length;
-  if (added && isLonger) return `now requires "${added.name}"`;
+  if (added && isLonger && demanded.length > 0) return `now requires "${added.name}"`;
   const gone = fixed.find(({ name }) => !now.parameters.some((parameter) => parameter.name === name));
   const isShorter = now.parameters.length < old.parameters.length;
   const changed = firstOf(fixed, (parameter) => parameterDifference(parameter, successorOf(parameter), now));

@@ -42,7 +42,10 @@ export function findMisfits(after: Side, before: Before, changes: readonly Symbo
   const replaced = new Set(files.flatMap((file) => (after.isTest(file) ? [] : [...replacedIn(file)])));
   // Where a call did not fit in the base either, Gate may misread the calls of that symbol.
   const misread = once(() => {
-    const users = usersOf(before.graph, altered.flatMap((node) => [pairing.nodeBefore(node) ?? [], predecessorsOf(node) ?? []].flat()));
+    const users = usersOf(
+      before.graph,
+      altered.flatMap((node) => [pairing.nodeBefore(node) ?? [], predecessorsOf(node) ?? []].flat()),
+    );
     const sites = users.flatMap((file) => sitesIn(base, file));
     return new Set(sites.flatMap(({ callee, call }) => (faultOf(base.graph, callee, call) ? callee.node : [])));
   });

@@ -46,7 +46,12 @@ export function compareSymbols(sides: Sides, name: string, was: NodeId, node: No
   const [old, ways] = [waysToCall(base, called), waysToCall(head, calledNow)];
   const isClosed =
     symbol.kind === 'class' && old.length > 0 && ways.length === 0 && constructorsOf(head, node).length > 0;
-  const fault = isClosed ? 'has no public constructor any more' : incompatibilityOf(old.map((one) => asUsed(symbol.name, one)), ways);
+  const fault = isClosed
+    ? 'has no public constructor any more'
+    : incompatibilityOf(
+        old.map((one) => asUsed(symbol.name, one)),
+        ways,
+      );
   const own = fault === undefined ? [] : [{ name, was: called[0] ?? was, now: { node: calledNow[0] ?? node, fault } }];
   const isHolder = (kind = ''): boolean => TYPE_KINDS.has(kind) || kind === 'namespace';
   if (!isHolder(symbol.kind) || !isHolder(head.graph.symbolOf(node)?.kind)) return own;
@@ -70,7 +75,12 @@ function asUsed(name: string, signature: Signature): Signature {
   const isSpecial = /^__(?!call__|init__|new__)\w+__$/.test(name);
   const last = signature.parameters.findLastIndex((one) => !(one.by && one.optional && one.name.startsWith('_')));
   const parameters = signature.parameters.slice(0, last + 1);
-  return { ...signature, parameters: isSpecial ? parameters.map((one) => (one.by === 'either' ? { ...one, by: undefined } : one)) : parameters };
+  return {
+    ...signature,
+    parameters: isSpecial
+      ? parameters.map((one) => (one.by === 'either' ? { ...one, by: undefined } : one))
+      : parameters,
+  };
 }
 
 /** Its own members and those of the bases that it states, each name once. */
@@ -122,10 +132,13 @@ function mayBeSupplied({ base, head: { graph, evaluator } }: Sides, member: Node
 function isSealed(reading: Reading, type: NodeId): boolean {
   const { graph } = reading;
   const { kind, bases = [] } = graph.symbolOf(type) ?? {};
-  if (kind === 'class') return constructorsOf(reading, type).length > 0 && waysToCall(reading, calledAs(reading, type)).length === 0;
+  if (kind === 'class')
+    return constructorsOf(reading, type).length > 0 && waysToCall(reading, calledAs(reading, type)).length === 0;
   const isHiddenDuty = (node: NodeId): boolean =>
     graph.symbolOf(node)?.private === true && signaturesOf(graph, node).some(({ abstract }) => abstract);
-  return bases.some((base) => base.includes('Sealed')) || graph.lineageOf(type).flatMap(graph.membersOf).some(isHiddenDuty);
+  return (
+    bases.some((base) => base.includes('Sealed')) || graph.lineageOf(type).flatMap(graph.membersOf).some(isHiddenDuty)
+  );
 }
 
 /** Members without a body, which the implementations that users have written lack. */
@@ -134,7 +147,8 @@ function newDuties({ base, head, touched }: Sides, holder: string, was: NodeId, 
     waysToCall(reading, [node]).some(({ abstract }) => abstract);
   return (touched.has(was) && !isSealed(base, was) ? head.graph.membersOf(type) : []).flatMap((node) => {
     const { name = '', private: isPrivate } = head.graph.symbolOf(node) ?? {};
-    if (isPrivate || !isAbstract(head, node) || !isPromised(head.graph, node) || isUniversal(head.graph, node)) return [];
+    if (isPrivate || !isAbstract(head, node) || !isPromised(head.graph, node) || isUniversal(head.graph, node))
+      return [];
     const found = base.evaluator.findMember(was, name);
     const isOld = found && (!('node' in found) || isAbstract(base, found.node));
     return isOld

@@ -40,7 +40,10 @@ export function isPromised(graph: Graph, node: NodeId): boolean {
 /** A type has this method whether or not it declares it. */
 export function isUniversal(graph: Graph, member: NodeId): boolean {
   const name = graph.symbolOf(member)?.name ?? '';
-  return OF_EVERY_PYTHON_OBJECT.test(name) || (OF_EVERY_OBJECT.test(name) && graph.fileOf(member).layout.calledByName.has(name));
+  return (
+    OF_EVERY_PYTHON_OBJECT.test(name) ||
+    (OF_EVERY_OBJECT.test(name) && graph.fileOf(member).layout.calledByName.has(name))
+  );
 }
 
 export function exportedNames({ evaluator }: Reading, start: SourceFile): Set<string> {

@@ -25,18 +25,28 @@ function namesakesIn({ graph }: Reading, types: readonly NodeId[], member: NodeI
 function comesFromOverload(reading: Reading, file: SourceFile, target: Expression): boolean {
   const { graph } = reading;
   return target.some((step, index) => {
-    const node = step === Step.call ? graph.trace(file, target.slice(0, index) as unknown as Expression).declaration : undefined;
+    const node =
+      step === Step.call ? graph.trace(file, target.slice(0, index) as unknown as Expression).declaration : undefined;
     if (node === undefined || graph.symbolOf(node)?.kind !== 'method') return false;
-    const forms = namesakesIn(reading, graph.lineageOf(graph.holderOf(node)), node).flatMap((one) => signaturesOf(graph, one));
+    const forms = namesakesIn(reading, graph.lineageOf(graph.holderOf(node)), node).flatMap((one) =>
+      signaturesOf(graph, one),
+    );
     return !forms.some(({ hides }) => hides) && new Set(forms.map(({ returns }) => returns)).size > 1;
   });
 }
 
 /** A call to the base goes to the next class in line, which a subclass with several bases chooses. */
-function mayPassToSibling(reading: Reading, file: SourceFile, { from, target }: ReferenceFact, { node }: Callee): boolean {
+function mayPassToSibling(
+  reading: Reading,
+  file: SourceFile,
+  { from, target }: ReferenceFact,
+  { node }: Callee,
+): boolean {
   const { graph, evaluator } = reading;
   const type = graph.holderOf(nodeIn(file, from));
-  const isToBase = graph.symbolOf(type)?.bases?.some((base) => [...base, Step.call].join() === target.slice(0, -1).join());
+  const isToBase = graph
+    .symbolOf(type)
+    ?.bases?.some((base) => [...base, Step.call].join() === target.slice(0, -1).join());
   if (!isToBase) return false;
   const subtypes = evaluator.subtypesOf(type);
   const own = new Set([...graph.lineageOf(type), ...subtypes]);
@@ -63,6 +73,11 @@ function hasMetaclass({ graph }: Reading, { node, named }: Callee): boolean {
 function isAugmented({ graph }: Reading, { node }: Callee): boolean {
   const { name, kind } = graph.symbolOf(node) ?? {};
   const adds = ({ facts: { references, symbols } }: SourceFile): boolean =>
-    references.some(({ use, from, target }) => use & Use.write && target.at(-1) === name && symbols[from]?.kind === 'namespace');
-  return kind === 'method' && graph.links.files.some(({ links, node: file }) => links.written.includes(name ?? '') && adds(graph.fileOf(file)));
+    references.some(
+      ({ use, from, target }) => use & Use.write && target.at(-1) === name && symbols[from]?.kind === 'namespace',
+    );
+  return (
+    kind === 'method' &&
+    graph.links.files.some(({ links, node: file }) => links.written.includes(name ?? '') && adds(graph.fileOf(file)))
+  );
 }

@@ -49,7 +49,11 @@ function loopOf(node: Ast.Node): Loop | undefined {
     body: termOf(body),
   });
   if (node.type === 'ForOfStatement') {
-    return loop(node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left, node.right, node.body);
+    return loop(
+      node.left.type === 'VariableDeclaration' ? node.left.declarations[0]?.id : node.left,
+      node.right,
+      node.body,
+    );
   }
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return undefined;
   const [action] = node.arguments;
@@ -59,11 +63,15 @@ function loopOf(node: Ast.Node): Loop | undefined {
 
 function variablesOf(pattern: Ast.Node | undefined): Loop['variables'] {
   if (pattern?.type === 'ArrayPattern') {
-    return pattern.elements.flatMap((element, index) => (element ? { name: dottedName(element), key: String(index) } : []));
+    return pattern.elements.flatMap((element, index) =>
+      element ? { name: dottedName(element), key: String(index) } : [],
+    );
   }
   if (pattern?.type !== 'ObjectPattern') return pattern ? [{ name: dottedName(pattern) }] : [];
   return pattern.properties.flatMap((property) =>
-    property.type === 'Property' ? { name: dottedName(property.value), key: keyName(property.key, property.computed) ?? '' } : [],
+    property.type === 'Property'
+      ? { name: dottedName(property.value), key: keyName(property.key, property.computed) ?? '' }
+      : [],
   );
 }
 

@@ -1,6 +1,6 @@
 import data from '../../../../rules/conventions/javascript-packages.yml';
 import { memoize } from '../../../support/collections.js';
-import { joinPath, relativeTo } from '../../../support/paths.js';
+import { foldersAbove, joinPath, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { Undeclared } from '../../names.js';
 import { isConfig } from './configs.js';
@@ -25,7 +25,7 @@ export function undeclaredIn({ from, packages, files }: Request, name: string): 
   if (around.some((one) => one.name === name || one.forProduction.has(name) || one.isUnread)) return undefined;
   const has = (folder: string, file: string): boolean => files.has(joinPath(folder, file));
   const own = around.find(({ folder }) => has(folder, 'package.json'));
-  if (!own || around.some(({ folder }) => IMPORT_MAPS.some((map) => has(folder, map)))) return undefined;
+  if (!own || foldersAbove(from).some((folder) => IMPORT_MAPS.some((map) => has(folder, map)))) return undefined;
   const asksFor = (wanted: string): boolean => around.some(({ dependencies }) => dependencies.has(wanted));
   const isSupplied = PROVIDERS.some(([framework, provides]) => asksFor(framework) && provides(name));
   if (name.includes(':') || isProvided(name) || isSupplied) return undefined;

@@ -1,11 +1,13 @@
 import type { ImportFact } from '../../../facts/types.js';
 import type { Syntax } from '../../shared/syntax.js';
-import { lastName, literalText, unwrapped } from './syntax.js';
+import { decoratorName, decoratorsOf, lastName, literalText, unwrapped } from './syntax.js';
 
 const IMPORT_FAILURE = /\b(ImportError|ModuleNotFoundError|Exception|BaseException)\b/;
 const LOOKUP_FAILURE = /\b(AttributeError|NameError)\b/;
 const CALL_FAILURE = /\bTypeError\b/;
 const EXPECTS_CALL_FAILURE = /(suppress|[rR]aises)\w*\([^]*\b(TypeError|(Base)?Exception)\b/;
+const SILENCES_CALL =
+  /#\s*(type:\s*ignore(?!\[)|(type|pyright|ty):\s*ignore\[[^\]]*(call-arg|call-overload|reportCallIssue|-argument)|pylint:\s*disable=.*(no-value-for-parameter|too-many-function-args|unexpected-keyword-arg))/;
 
 export function isMainGuard(node: Syntax): boolean {
   const condition = node.type === 'if_statement' ? node.field('condition') : undefined;
@@ -59,15 +61,20 @@ export function expectsMissingNames(statement: Syntax): boolean {
 
 /** Whether the code around a call is ready for its arguments not to fit. */
 export function expectsMisfit(call: Syntax): boolean {
-  for (let node = call; node.parent; node = node.parent) {
+  let node = call;
+  for (; node.parent; node = node.parent) {
     const { type } = node.parent;
     if (node.role !== 'body') continue;
+    if (type === 'function_definition' && decoratorsOf(node.parent).some((one) => decoratorName(one).endsWith('xfail')))
+      return true;
     if (type === 'try_statement' && catches(node.parent, CALL_FAILURE)) return true;
     if (type === 'with_statement' && EXPECTS_CALL_FAILURE.test(node.parent.child('with_clause')?.text ?? ''))
       return true;
     if (type === 'lambda' && EXPECTS_CALL_FAILURE.test(node.parent.parent?.parent?.text ?? '')) return true;
   }
-  return false;
+  const { text, start } = node;
+  const lineEnd = text.indexOf('\n', call.end - start);
+  return SILENCES_CALL.test(text.slice(call.start - start, lineEnd < 0 ? undefined : lineEnd));
 }
 
 /** When an import at this place runs, and whether it may fail. */

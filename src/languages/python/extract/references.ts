@@ -75,8 +75,10 @@ function useInherited(at: Syntax, place: Place, use: number): Expression {
     const isNext = !skipped || skipped.text === place.walk.builder.symbol(place.inClass ?? 0).name;
     const call = isNext ? countedCall(at, place, use) : undefined;
     // The method is bound, as if to an object of the base.
-    if (call) useMember(extend(only, Step.call), at.text, at, place, use, call);
-    return useMember(only, at.text, at, place, use);
+    const object = extend(only, Step.call);
+    if (call) useMember(object, at.text, at, place, use, call);
+    const member = useMember(only, at.text, at, place, use);
+    return use & (Use.call | Use.through) ? member : extend(object, at.text);
   }
   for (const base of bases) useMember(base, at.text, at, place, use | Use.optional);
   return useMember(UNKNOWN_EXPRESSION, at.text, at, place, use);

@@ -35,7 +35,9 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
 
 /** A module's logger and type variables have public names by habit. */
 function isOwnTool({ path, index }: SymbolRef, { sources }: Tree): boolean {
-  return /^(get_?[lL]ogger|TypeVar|TypeVarTuple|ParamSpec)$/.test(String(sources.get(path)?.symbols[index]?.type?.at(-2)));
+  return /^(get_?[lL]ogger|TypeVar|TypeVarTuple|ParamSpec)$/.test(
+    String(sources.get(path)?.symbols[index]?.type?.at(-2)),
+  );
 }
 
 function rootOf(path: string, { sourceFolders, mounts }: Project): string | undefined {

@@ -2,7 +2,14 @@ import { Step, Use, type Expression, type SymbolFact, type SymbolKind } from '..
 import type { Part } from '../../shared/digest.js';
 import type { Syntax } from '../../shared/syntax.js';
 import type { Space } from '../details.js';
-import { argumentsOf, decoratorsIn, hasAttribute, visibilityOf, walkAttributes, type Attributes } from './attributes.js';
+import {
+  argumentsOf,
+  decoratorsIn,
+  hasAttribute,
+  visibilityOf,
+  walkAttributes,
+  type Attributes,
+} from './attributes.js';
 import { signatureOf } from './parameters.js';
 import { fieldStep, nameIn } from './paths.js';
 import { ownedBy, type Place } from './place.js';

@@ -97,24 +97,25 @@ function task(match: Match): Value {
 }
 
 function group(match: Match): Value {
-  const { form, given, sheet, receiver = {} } = match;
+  const { form, sheet, receiver = {} } = match;
   const inner: Value = { kind: receiver.kind, isResource: form.resource, isGiven: true };
-  for (const prefix of orNone(given.paths())) sheet.mount(receiver, inner, { prefix });
+  for (const prefix of prefixesOf(match)) sheet.mount(receiver, inner, { prefix });
   for (const child of childrenOf(match)) sheet.mount(inner, child);
   return inner;
 }
 
 function mount(match: Match): Value {
-  const { form, given, sheet } = match;
+  const { form, sheet } = match;
   const parent: Value = (form.by && match.receiver) || { kind: 'router' };
-  for (const prefix of orNone(given.paths())) {
+  for (const prefix of prefixesOf(match)) {
     const replaces = prefix === undefined ? undefined : form.replaces;
     for (const child of childrenOf(match)) sheet.mount(parent, child, { prefix, replaces });
   }
   return parent;
 }
 
-function orNone(paths: string[]): (string | undefined)[] {
+function prefixesOf({ given, sheet }: Match): (string | undefined)[] {
+  const paths = given.paths().map((path) => (path === '/' && !sheet.vocabulary.keepsSlash ? '' : path));
   return paths.length > 0 ? paths : [undefined];
 }
 

@@ -65,7 +65,9 @@ export class Reader implements Reading {
     const inside = kind === 'list' ? { ...place, list: value } : place;
     for (const item of items) this.read(item, inside);
     if (kind === 'other') return value;
-    value.members = new Map(items.map((item, index) => [item.kind === 'pair' ? item.key : String(index), this.valueOf(item)]));
+    value.members = new Map(
+      items.map((item, index) => [item.kind === 'pair' ? item.key : String(index), this.valueOf(item)]),
+    );
     return value;
   }
 

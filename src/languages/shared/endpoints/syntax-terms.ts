@@ -147,7 +147,9 @@ function loop(node: Syntax): Term | undefined {
   const [left, over, body] = [node.field('left'), inner(node.field('right')), node.field('body')];
   if (!left || !over || !body || node.field('alternative')) return undefined;
   const variables =
-    left.type === 'identifier' ? [{ name: left.text }] : left.children.map(({ text }, index) => ({ name: text, key: String(index) }));
+    left.type === 'identifier'
+      ? [{ name: left.text }]
+      : left.children.map(({ text }, index) => ({ name: text, key: String(index) }));
   return { ...spanOf(node), kind: 'loop', variables, over, body: termOf(body) };
 }
 
