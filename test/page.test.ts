@@ -94,7 +94,7 @@ test('draws a crossed boundary, a cycle, the dependents by distance and the fold
   await shows('.box b').toEqual(['core/', 'web/']);
   await isMarked().toBe(true);
   await page.click('.box:has-text("web/")');
-  await shows('.box:not(.outside) b').toEqual(['checkout.ts', 'theme.ts']);
+  await shows('.box:not(.outside) b').toEqual(['theme.ts', 'checkout.ts']);
   await shows('.box.outside b').toEqual(['core/']);
   await page.goBack();
   await shows('.box b').toEqual(['core/', 'web/']);

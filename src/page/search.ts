@@ -57,7 +57,9 @@ function candidatesOf({ tree, changes, findings }: Model): Candidate[] {
   });
   return [
     ...changes.map((change, index) => candidate(change.symbol, change.path, () => changeRow(change, index))),
-    ...tree.entries.filter(({ parent }) => parent).map((one) => candidate(one.name, one.path, () => entryRow(one), isTestOnly(one))),
+    ...tree.entries
+      .filter(({ parent }) => parent)
+      .map((one) => candidate(one.name, one.path, () => entryRow(one), isTestOnly(one))),
     ...findings.map((one, index) => candidate(one.rule, `${one.path} ${one.message}`, () => findingRow(one, index))),
   ];
 }
@@ -69,7 +71,9 @@ function resultsFor(query: string, candidates: readonly Candidate[]): HTMLElemen
   const rankOf = ({ name }: Candidate): number =>
     [name === last, name.startsWith(`${last}.`), name.startsWith(last), name.includes(last), true].indexOf(true);
   const found = candidates.filter(({ text }) => words.every((word) => text.includes(word)));
-  const best = found.sort((a, b) => rankOf(a) - rankOf(b) || Number(a.isTest) - Number(b.isTest)).slice(0, MOST_RESULTS);
+  const best = found
+    .sort((a, b) => rankOf(a) - rankOf(b) || Number(a.isTest) - Number(b.isTest))
+    .slice(0, MOST_RESULTS);
   const rest = found.length === 0 ? 'Nothing matches.' : `${found.length - best.length} more. Type on to narrow them.`;
   const remark = found.length === 0 || found.length > best.length ? [element('li', { class: 'remark' }, rest)] : [];
   return [...best.map(({ row }) => rowElement(row())), ...remark];

@@ -8,6 +8,7 @@ import { canvasStyle } from './style.js';
 
 const ZOOM = { least: 0.1, most: 3, step: 1.25, mostToFit: 1.15, leastToRead: 0.6 };
 const MARGIN = 20;
+const NARROW = 600;
 const FEW_BOXES = 6;
 
 export interface Drawing {
@@ -46,7 +47,7 @@ export function createDrawing(figure: HTMLElement): Drawing {
   /** On a small screen, a part that can be read and dragged serves better than the whole. */
   function fitToRead(): void {
     fit();
-    canvas.zoom(Math.max(canvas.zoom(), ZOOM.leastToRead));
+    if (canvas.width() < NARROW) canvas.zoom(Math.max(canvas.zoom(), ZOOM.leastToRead));
     canvas.center();
   }
 

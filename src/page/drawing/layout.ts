@@ -1,11 +1,13 @@
 import cytoscape, { type Core, type NodeCollection } from 'cytoscape';
 import dagre from 'cytoscape-dagre';
+import { groupBy } from '../../support/collections.js';
 
 cytoscape.use(dagre);
 
 const GAP = 14;
 const MOST_STRETCH = 2.4;
 const LEAST_ROW_WIDTH = 820;
+const MOST_IN_COLUMN = 16;
 
 /** Lays the joined boxes out from left to right, and the others in rows below them. */
 export function layOut(canvas: Core): void {
@@ -24,12 +26,29 @@ export function layOut(canvas: Core): void {
     fit: false,
   };
   if (joined.nonempty()) joined.union(joined.parents()).union(shaping).layout(options).run();
+  if (!isFramed) staggerHighColumns(joined);
   const { x1, y2, w } = joined.nonempty() ? joined.boundingBox() : { x1: 0, y2: 0, w: 0 };
   let [x, y] = [0, y2 + 3 * GAP];
   for (const box of boxes.not(joined).nodes()) {
     if (x > 0 && x + box.width() > Math.max(w, LEAST_ROW_WIDTH)) [x, y] = [0, y + 4 * GAP];
     box.position({ x: x1 + x + box.width() / 2, y });
     x += box.width() + GAP;
+  }
+}
+
+/** Sets every other box of such a column off to the right, which halves its height, and closes up the others. */
+function staggerHighColumns(boxes: NodeCollection): void {
+  const columns = [...groupBy(boxes.toArray(), (box) => Math.round(box.position('x')))].sort(([a], [b]) => a - b);
+  if (columns.every(([, { length }]) => length <= MOST_IN_COLUMN)) return;
+  let shift = 0;
+  for (const [x, column] of columns) {
+    const isHigh = column.length > MOST_IN_COLUMN;
+    const offset = isHigh ? Math.max(...column.map((box) => box.width())) + GAP : 0;
+    const step = (Math.max(...column.map((box) => box.height())) + GAP) / (isHigh ? 2 : 1);
+    for (const [row, box] of column.sort((a, b) => a.position('y') - b.position('y')).entries()) {
+      box.position({ x: x + shift + (row % 2) * offset, y: (row - (column.length - 1) / 2) * step });
+    }
+    shift += offset;
   }
 }
 

@@ -46,7 +46,7 @@ export function folderScene(folder: Entry, sheet: number, faults: readonly Fault
     ],
     arrows,
     legend: [
-      'Click a box to open it, or point at it for all its imports. Blue boxes changed.',
+      'Solid arrows are the main imports. Point at a box for all, or click to open it. Blue boxes changed.',
       outsiders.length > 0 ? 'Dashed ones lie outside.' : '',
       undrawn.length > 0 ? `Not drawn: ${undrawn.join(', ')}.` : '',
     ].join(' '),

@@ -50,7 +50,11 @@ export function ringScene(centre: Omit<Box, 'id'>, { dependents, dependentCount 
     for (const [place, { via, ...group }] of groups.entries()) {
       const seat = { id: `${distance} ${place}`, ring: index, position: itemAt(places, place) };
       scene.boxes.push(groupBox(group, { id: seat.id, position: seat.position, look }));
-      scene.arrows.push({ from: seat.id, to: via?.id ?? CENTRE, look: (via?.ring ?? -1) === index - 1 ? 'plain' : 'faint' });
+      scene.arrows.push({
+        from: seat.id,
+        to: via?.id ?? CENTRE,
+        look: (via?.ring ?? -1) === index - 1 ? 'plain' : 'faint',
+      });
       for (const { id } of group.files) seats.set(id, seat);
     }
   }

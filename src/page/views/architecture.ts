@@ -45,7 +45,12 @@ function fileFolds({ path, importers, imports }: Entry, { findings, changes }: M
   return [
     fold('Findings', here(findings), ([index, finding]) => findingRow(finding, index), open),
     fold('Changed symbols', here(changes), ([index, change]) => changeRow(change, index), open),
-    fold('Used by', importers.toSorted((a, b) => Number(isTestOnly(a)) - Number(isTestOnly(b))), entryRow, open),
+    fold(
+      'Used by',
+      importers.toSorted((a, b) => Number(isTestOnly(a)) - Number(isTestOnly(b))),
+      entryRow,
+      open,
+    ),
     fold('Uses', imports, entryRow, open),
   ];
 }
