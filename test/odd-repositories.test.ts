@@ -58,9 +58,8 @@ describe('odd paths', () => {
     expect(uris.map((uri) => decodeURIComponent(new URL(uri, 'file:///').pathname.slice(1)))).toEqual(paths);
     const spans = markdownTokens(output('markdown')).filter(({ type }) => type === 'codespan');
     expect(spans.map(({ text }) => text)).toEqual(expect.arrayContaining(shown));
-    const page = output('html');
-    expect(page).toContain('line\\nend.ts');
-    expect(page).not.toContain('<i>`');
+    const [, data] = /id="data">(.*?)<\/script>/.exec(output('html'));
+    expect(JSON.parse(data).findings.map(({ path, line }) => `${path}:${line}`)).toEqual(shown);
     const annotations = annotationsOf(await judgeFolder(repository.folder), (place) => place);
     expect(annotations.map(({ path }) => path)).toEqual(paths);
 

@@ -59,7 +59,7 @@ export async function loadTsConfigs(sources: Sources): Promise<TsConfigs> {
   const load = (path: string): Promise<TsConfig> =>
     getOrAdd(loading, path, async () => merge(path, await layersOf(path, new Set()), files));
   for (const path of snapshot.entries.keys()) {
-    if (/^[jt]sconfig.*\.json$/.test(nameOf(path)) && files.has(path)) void load(path).catch(() => undefined);
+    if (/^[jt]sconfig.*\.json$/.test(nameOf(path))) void load(path).catch(() => undefined);
   }
   const byPath = new Map<string, TsConfig>();
   for (const [path, pending] of loading) {
