@@ -157,4 +157,3 @@ test.each([
   const placed = [...placeFiles({ roots, files }, { root: '/repo', paths: new Set(PATHS), report })];
   expect(files.map((file) => placed.find(([, records]) => records.includes(file))?.[0])).toEqual(expected);
 });
-

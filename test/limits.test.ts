@@ -80,7 +80,11 @@ describe('one file', { timeout: TIMEOUT_MS }, () => {
   test('on which the extractor stalls costs that file only, on the main thread and on a worker', () => {
     const extensions = ['py', 'ts'];
     const env = stallingOnMark('for (;;)', { isMachineBusy: false });
-    expectOnlyLost(judgeCapped({}, filesAround('"STALL"', extensions), { env }), 'it takes too long to parse', extensions);
+    expectOnlyLost(
+      judgeCapped({}, filesAround('"STALL"', extensions), { env }),
+      'it takes too long to parse',
+      extensions,
+    );
   });
 
   test('that is slow only because the machine is busy gets a second try', () => {

@@ -97,7 +97,10 @@ describe('odd paths', () => {
     const base = { 'main.ts': main('Util'), 'Util.ts': util };
     expect(weighty(await judgeTrees(base, { 'main.ts': main('util'), 'util.ts': util }))).toEqual([]);
     const { findings } = await judgeTrees(base, { 'main.ts': main('Util'), 'util.ts': util });
-    expect(findings[0]).toMatchObject({ severity: 'fail', message: 'Util.ts moved to util.ts, but is still imported here.' });
+    expect(findings[0]).toMatchObject({
+      severity: 'fail',
+      message: 'Util.ts moved to util.ts, but is still imported here.',
+    });
   });
 });
 
@@ -126,7 +129,10 @@ describe('what stands in for a file, in every language', () => {
 
   test('a conflict is named at its line, and markers in a string are none', async () => {
     const markers = '<<<<<<< HEAD\n    one()\n=======\n    two()\n>>>>>>> other\n';
-    const { findings } = await judgeTrees({}, { 'a.py': `def f():\n${markers}`, 'b.py': `print("""\n${markers}""")\n` });
+    const { findings } = await judgeTrees(
+      {},
+      { 'a.py': `def f():\n${markers}`, 'b.py': `print("""\n${markers}""")\n` },
+    );
     expect(findings.map(brief)).toEqual(['warn analysis-gap a.py:2']);
     expect(findings[0].message).toMatch(/markers of a merge conflict/);
   });
@@ -236,14 +242,17 @@ describe('checkouts', () => {
     expect(weighty(await judgeFolder(repository.folder))).toEqual(['fail cycle src/b.ts:2']);
   });
 
-  test.each(['--sparse-index', '--no-sparse-index'])('what a sparse checkout leaves out is still there: %s', async (index) => {
-    const repository = repositoryWith({ 'ui/a.ts': 'import "../db/b";\n', 'db/b.ts': 'console.log();\n' });
-    repository.git('sparse-checkout', 'set', '--cone', index, 'db');
-    repository.write({ 'db/b.ts': 'import "../ui/a";\n' });
-    expect(weighty(await judgeFolder(repository.folder))).toEqual(['fail cycle db/b.ts:1']);
-    repository.git('add', 'db');
-    expect(weighty(await judgeFolder(repository.folder, { staged: true }))).toEqual(['fail cycle db/b.ts:1']);
-  });
+  test.each(['--sparse-index', '--no-sparse-index'])(
+    'what a sparse checkout leaves out is still there: %s',
+    async (index) => {
+      const repository = repositoryWith({ 'ui/a.ts': 'import "../db/b";\n', 'db/b.ts': 'console.log();\n' });
+      repository.git('sparse-checkout', 'set', '--cone', index, 'db');
+      repository.write({ 'db/b.ts': 'import "../ui/a";\n' });
+      expect(weighty(await judgeFolder(repository.folder))).toEqual(['fail cycle db/b.ts:1']);
+      repository.git('add', 'db');
+      expect(weighty(await judgeFolder(repository.folder, { staged: true }))).toEqual(['fail cycle db/b.ts:1']);
+    },
+  );
 
   test('SHA-256 ids are those of git, on the disk too', async () => {
     const repository = repositoryWith({ ...CLEAN, 'broken.ts': 'broken(\n' }, '--object-format=sha256');
@@ -311,7 +320,13 @@ describe("a user's git config, and attributes that hide a diff", () => {
     const spread = (name) => `\n${lines(name).replace(/^.*4;\n/m, '\n$&')}`;
     const repository = createRepository();
     const head = repository.commit({ ...ATTRIBUTES, 'a.ts': lines('a'), 'b.ts': lines('b'), 'c.ts': lines('c') });
-    const shown = repository.commit({ 'a.ts': spread('a'), 'b.ts': null, 'c.ts': null, 'd.ts': spread('b'), 'e.ts': spread('c') });
+    const shown = repository.commit({
+      'a.ts': spread('a'),
+      'b.ts': null,
+      'c.ts': null,
+      'd.ts': spread('b'),
+      'e.ts': spread('c'),
+    });
     configure(repository);
     const place = { folder: repository.folder, env: { ...cleanEnv, GIT_DIFF_OPTS: '-u9' } };
     const map = await withRepository(place, (opened) => mapLines(opened, { head, shown }, new Set(['a.ts', 'b.ts'])));

@@ -7,7 +7,6 @@ import { renderText } from '../src/report/text.js';
 import { gate, gateJson, judgeTrees } from './support/gate.js';
 import { createRepository } from './support/repository.js';
 
-
 describe('endpoints', () => {
   const SHOP = {
     'api/tax.py': 'def rate(): return 1\n',
@@ -118,7 +117,10 @@ describe('packages and owners', () => {
       ['tax/src/main/java/tax/Tax.java', 'package tax; public class Tax { public static int rate() { return 1; } }'],
       {
         'tax/pom.xml': pom('tax'),
-        'cart/pom.xml': pom('cart', '<dependencies><dependency><groupId>g</groupId><artifactId>tax</artifactId></dependency></dependencies>'),
+        'cart/pom.xml': pom(
+          'cart',
+          '<dependencies><dependency><groupId>g</groupId><artifactId>tax</artifactId></dependency></dependencies>',
+        ),
         'cart/src/main/java/cart/Cart.java': 'package cart; class Cart { int total() { return tax.Tax.rate(); } }',
       },
     ],

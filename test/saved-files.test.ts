@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { findRulesFile, loadConfig } from '../src/config/load.js';
 import { sarifOf } from '../src/report/sarif.js';
 import { RULES } from '../src/rules/index.js';
-import { decodeText } from '../src/support/text.js';
+import { decodeText } from '../src/support/encodings.js';
 import { brief, judgeTrees } from './support/gate.js';
 import { CHANGED_POLYGLOT, POLYGLOT, rewritten } from './support/polyglot.js';
 
@@ -43,7 +43,14 @@ describe('source, manifests and rules in every language', () => {
 
   test('shebangs and empty files', async () => {
     const scripts = ['js/src/lib/lib.ts', 'py/code/shop/lib/lib.py', 'cs/lib/Lib.cs', 'rs/code/lib/mod.rs'];
-    const empty = ['js/src/no.ts', 'py/code/shop/no.py', 'go/no.go', 'java/src/main/java/No.java', 'cs/No.cs', 'rs/no.rs'];
+    const empty = [
+      'js/src/no.ts',
+      'py/code/shop/no.py',
+      'go/no.go',
+      'java/src/main/java/No.java',
+      'cs/No.cs',
+      'rs/no.rs',
+    ];
     const report = await judgeTrees(POLYGLOT, {
       ...rewritten(CHANGED_POLYGLOT, (text) => text.replace(/.*/, '#!/usr/bin/env run'), scripts),
       ...Object.fromEntries(empty.map((path) => [path, ''])),
@@ -112,7 +119,9 @@ describe('encodings', () => {
 
 test('setup.cfg may have blank lines and comments inside a list', async () => {
   const base = { 'setup.cfg': '[metadata]\nname = shop\n[options]\ninstall_requires =\n  requests\n  flask\n' };
-  const head = { 'setup.cfg': '[metadata]\nName = shop\n[options] # ours\ninstall_requires =\n  requests\n\n# web\n  flask\n' };
+  const head = {
+    'setup.cfg': '[metadata]\nName = shop\n[options] # ours\ninstall_requires =\n  requests\n\n# web\n  flask\n',
+  };
   const report = await judgeTrees(
     { ...base, 'shop/__init__.py': 'import flask\n' },
     { ...head, 'shop/__init__.py': 'import flask\nimport numpy\n' },
@@ -182,7 +191,10 @@ boundaries:
   });
 
   const doubling = (open) =>
-    Array.from({ length: 40 }, (_, level) => `k${level + 1}: &a${level + 1} ${open(`[*a${level}, *a${level}]`)}\n`).join('');
+    Array.from(
+      { length: 40 },
+      (_, level) => `k${level + 1}: &a${level + 1} ${open(`[*a${level}, *a${level}]`)}\n`,
+    ).join('');
 
   test.each([
     ['a repeated key', 'rules:\n  cycle: off\n  cycle: warn', /^gate\.yml:3:3: .*"cycle" is repeated/],
@@ -200,14 +212,21 @@ boundaries:
     ['merges that double', `k: &a0 { x: 1 }\n${doubling((list) => `{ <<: ${list} }`)}`, /more than 50000 values/],
     ['too many aliases', `ignore: [&a x${', *a'.repeat(1001)}]`, /more than 1000 times/],
     ['deep nesting', `ignore: ${'['.repeat(101)}${']'.repeat(101)}`, /nested more than 100 deep/],
-    ['nesting deeper than any stack', `ignore: ${'['.repeat(20_000)}${']'.repeat(20_000)}`, /^gate\.yml:1:\d+: not valid/],
+    [
+      'nesting deeper than any stack',
+      `ignore: ${'['.repeat(20_000)}${']'.repeat(20_000)}`,
+      /^gate\.yml:1:\d+: not valid/,
+    ],
     ['too much text', '# padding\n'.repeat(25_001), /^gate\.yml is too long/],
   ])('%s is refused, with its cause', (_, text, message) => expect(load(text)).rejects.toThrow(message));
 
   test('extends goes 100 files deep, and they share the limit on size', async () => {
     const chain = (length, padding = '') =>
       Object.fromEntries(
-        Array.from({ length }, (_, at) => [`${at}.yml`, padding + (at + 1 < length ? `extends: ${at + 1}.yml` : 'ignore: a')]),
+        Array.from({ length }, (_, at) => [
+          `${at}.yml`,
+          padding + (at + 1 < length ? `extends: ${at + 1}.yml` : 'ignore: a'),
+        ]),
       );
     expect((await load('extends: 0.yml', chain(100))).ignore).toEqual(['a']);
     await expect(load('extends: 0.yml', chain(101))).rejects.toThrow(/^99\.yml:1:10: .*more than 100 files/);

@@ -2,7 +2,7 @@ import type { Subject } from '../insight/subject.js';
 import type { Before, Side } from '../rules/rule.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { memoize } from '../support/collections.js';
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
 import { USUAL_TOKENS } from './budget.js';
 import { interestInChange, interestInSubject, type Interest } from './interest.js';
 import { renderOutline } from './outline.js';

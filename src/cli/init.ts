@@ -12,7 +12,7 @@ import { FILL_IN_OWNER, summaryOf, type NewFile } from '../setup/summary.js';
 import { renderWorkflow, WORKFLOW_PATH } from '../setup/workflow.js';
 import type { Repository } from '../snapshot/repository.js';
 import { GateError, messageOf } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
 import { defaultBranch } from './default-branch.js';
 import { writeJson, writeLines } from './output.js';
 import { pathReader, withView, type LoadConfigs, type View } from './view.js';

@@ -22,7 +22,8 @@ const HINTS = [
 
 export function parseRulesFile(text: string, path: string, specs: readonly RuleSpec[]): ParsedFile {
   const placeholder = placeholderIn(text);
-  if (placeholder) throw new RulesError(`${path}:${placeholder.line}:1: ${placeholder.reason}. Commit the rules themselves.`);
+  if (placeholder)
+    throw new RulesError(`${path}:${placeholder.line}:1: ${placeholder.reason}. Commit the rules themselves.`);
   const { value, error, positionOf } = readYaml(text);
   if (error) {
     const hint = HINTS.find(([cause]) => cause.test(error.message))?.[1] ?? '';

@@ -62,7 +62,9 @@ export function riskAssessor(
     const isRun = ranInTests(side, node, coverage);
     return [
       [stepsReached(cognitive, COMPLEXITY), `cognitive complexity ${cognitive}`],
-      isRun === undefined ? [Number(tests.length === 0 && !side.testsReach(node)), 'no test reaches it'] : [Number(!isRun), 'no test runs it'],
+      isRun === undefined
+        ? [Number(tests.length === 0 && !side.testsReach(node)), 'no test reaches it']
+        : [Number(!isRun), 'no test runs it'],
     ];
   }
 

@@ -6,7 +6,16 @@ import { fileLinker, methodKey } from './file-links.js';
 import { readImports } from './imports.js';
 import { missingNames, undeclaredIn } from './missing.js';
 import { nodeIn, numberNodes } from './nodes.js';
-import { Edge, type Earlier, type FileLinks, type Graph, type NodeId, type Nodes, type Source, type SourceFile } from './types.js';
+import {
+  Edge,
+  type Earlier,
+  type FileLinks,
+  type Graph,
+  type NodeId,
+  type Nodes,
+  type Source,
+  type SourceFile,
+} from './types.js';
 
 /**
  * Links the facts of a snapshot's source files into one graph. Given an earlier one, it links only the files that the
@@ -74,7 +83,10 @@ function linkFiles(nodes: Nodes, evaluator: Evaluator, earlier: Earlier | undefi
     const { path, node, facts, resolutions } = file;
     return { path, node, facts, resolutions, links: carried ?? linkFile(file), start, end: collector.count() };
   });
-  return { links: { files, edges: collector.finish(), size: nodes.size, methodNames: [...nameNodes.keys()] }, relinked };
+  return {
+    links: { files, edges: collector.finish(), size: nodes.size, methodNames: [...nameNodes.keys()] },
+    relinked,
+  };
 }
 
 /** Gives each method name a node that leads to all methods of that name in one language. */

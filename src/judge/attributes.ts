@@ -24,7 +24,9 @@ export async function loadGeneratedMarks(snapshot: Snapshot): Promise<(path: str
     text.split('\n').flatMap((row) => {
       const [, quoted = '', written = ''] = LINE.exec(row) ?? [];
       const pattern = quoted.replaceAll('"', '');
-      const attributes = pattern.startsWith('[attr]') ? '' : written.replace(/\S+/g, (word) => macros.get(word) ?? word);
+      const attributes = pattern.startsWith('[attr]')
+        ? ''
+        : written.replace(/\S+/g, (word) => macros.get(word) ?? word);
       return [...attributes.matchAll(ATTRIBUTE)].map(([, sign, kind, value]) => {
         const matches = globMatcher(pattern.includes('/') ? pattern.replace(/^\//, '') : `**/${pattern}`);
         const covers = (path: string): boolean => isInside(path, folder) && matches(relativeTo(folder, path));

@@ -7,7 +7,7 @@ import { realPath } from '../snapshot/links.js';
 import type { Range } from '../snapshot/range.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { GateError, RulesError } from '../support/errors.js';
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
 
 function filesOf(snapshot: Snapshot): ConfigFiles {
   return {

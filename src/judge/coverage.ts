@@ -6,7 +6,8 @@ import { coverageOf, type Coverage, type CoverageReport } from '../records/cover
 import { parseLcov } from '../records/lcov.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { GateError } from '../support/errors.js';
-import { decodeText, printable } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
+import { printable } from '../support/text.js';
 
 /** `file` is an absolute path. */
 export async function loadCoverage(file: string, root: string, head: Snapshot): Promise<Coverage> {

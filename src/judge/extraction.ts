@@ -5,7 +5,7 @@ import type { Content } from '../snapshot/types.js';
 import { itemAt } from '../support/collections.js';
 import { messageOf } from '../support/errors.js';
 import { conflictIn, lfsPointerIn } from '../support/placeholders.js';
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
 import { finishesWithin } from './deadline.js';
 
 export interface Unparsed extends Content {

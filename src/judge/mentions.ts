@@ -5,7 +5,7 @@ import type { Snapshot } from '../snapshot/types.js';
 import { append } from '../support/collections.js';
 import { nameOf } from '../support/paths.js';
 import { anyGlobMatcher } from '../support/patterns.js';
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
 
 const CONVENTIONS = data as Record<'unread' | 'prose' | 'templates', string[]>;
 const BATCH = 256;

@@ -1,7 +1,7 @@
 import { parseOwners, type OwnersOf } from '../records/owners.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { once } from '../support/collections.js';
-import { decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
 
 const PLACES = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS'];
 /** GitHub does not load a file of this size. */

@@ -26,7 +26,11 @@ export function openPool(fileCount: number): Pool {
   const size = Math.min(Math.floor(fileCount / FILES_PER_WORKER), availableParallelism() - 1, MOST_WORKERS);
   if (fileCount >= FILES_PER_WORKER) tuneEngineForParsing();
   const threads = Array.from({ length: size }, startThread);
-  const lanes = threads.map((thread): Lane => (files) => parseOn(thread, files));
+  const lanes = threads.map(
+    (thread): Lane =>
+      (files) =>
+        parseOn(thread, files),
+  );
   let spare: Thread | undefined;
   let isClosed = false;
   const onThisThread: Lane = async (files) => {

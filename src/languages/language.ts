@@ -9,7 +9,12 @@ export interface Language {
   dialectOf(path: string): string | undefined;
   loadExtractor(): Promise<Extractor>;
   /** Reads the manifests of a snapshot, given the facts of the language's files in it. `similar` may lend its work. */
-  openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>, similar?: Layout, recalled?: Recalled): Promise<Layout>;
+  openLayout(
+    snapshot: Snapshot,
+    sources: ReadonlyMap<string, Facts>,
+    similar?: Layout,
+    recalled?: Recalled,
+  ): Promise<Layout>;
 }
 
 /** From the layout of a snapshot with the same paths, and the same content in all files that the layout read. */

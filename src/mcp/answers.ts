@@ -9,7 +9,8 @@ import { namedBy, spell } from '../insight/names.js';
 import { renderText } from '../report/text.js';
 import type { Report } from '../report/types.js';
 import type { Side } from '../rules/rule.js';
-import { count, decodeText, printable } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
+import { count, printable } from '../support/text.js';
 
 const MOST_CHARACTERS = 12_000;
 const LONGEST_LINE = 600;

@@ -1,6 +1,7 @@
 import { SEVERITIES } from '../config/types.js';
 import { memoize } from '../support/collections.js';
-import { count, decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
+import { count } from '../support/text.js';
 import type { Finding, Report } from './types.js';
 
 // Wording and selections that several formats share.

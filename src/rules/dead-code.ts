@@ -74,7 +74,11 @@ function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {
   const wasLivelier = (candidate: NodeId): boolean => {
     const earlier = before.pairing.nodeBefore(candidate);
     if (earlier === undefined) return true;
-    return before.liveness().lifeOf(earlier) > life && !wasOnlyAssumed(earlier, before) && !isOutOfSight(earlier, after, before);
+    return (
+      before.liveness().lifeOf(earlier) > life &&
+      !wasOnlyAssumed(earlier, before) &&
+      !isOutOfSight(earlier, after, before)
+    );
   };
   const fileBefore = before.pairing.fileBefore(after.graph.fileOf(node));
   if (fileBefore && isUnread(fileBefore)) return false;
@@ -95,12 +99,14 @@ function isOutOfSight(node: NodeId, after: Side, before: Before): boolean {
   const { graph, pairing } = before;
   const unsure = [...graph.problems, ...after.graph.problems].filter(({ path }) => pairing.edited.has(path));
   const parts = graph.symbolOf(node) ? [] : graph.childrenOf(node);
-  return [node, ...parts].flatMap((part) => wayInto(part, before)).some((step) => {
-    const { path } = graph.fileOf(step);
-    const later = after.graph.fileAt(path);
-    if (later ? isUnread(later) : pairing.nowIgnored.has(path)) return true;
-    return unsure.some((manifest) => isInside(path, folderOf(manifest.path)));
-  });
+  return [node, ...parts]
+    .flatMap((part) => wayInto(part, before))
+    .some((step) => {
+      const { path } = graph.fileOf(step);
+      const later = after.graph.fileAt(path);
+      if (later ? isUnread(later) : pairing.nowIgnored.has(path)) return true;
+      return unsure.some((manifest) => isInside(path, folderOf(manifest.path)));
+    });
 }
 
 /** It counted as live only because the base had no entry point, or a file that did not parse. */

@@ -44,7 +44,9 @@ export const duplicate = defineRule({
       const copies = new Set(surplus > 0 ? fresh.slice(-surplus) : []);
       const originals = all.filter((node) => !copies.has(node)).slice(0, MOST_ORIGINALS_TRIED);
       return [...copies].flatMap((node) => {
-        const usable = originals.filter((original) => mayReuse(graph, node, original) && !onlyShareRoutine(node, original));
+        const usable = originals.filter(
+          (original) => mayReuse(graph, node, original) && !onlyShareRoutine(node, original),
+        );
         return usable.length > 0 ? { ...draftOf(graph, node, usable), severity: options.severity } : [];
       });
     });

@@ -48,7 +48,8 @@ async function openBase(repository: Repository, request: RangeRequest, headCommi
   const others = request.base === undefined ? DEFAULT_BRANCHES : [request.base];
   const [current, ...branches] = await findCommits(repository, ['HEAD', ...others]);
   const tip = headCommit ?? current;
-  const named = request.base === undefined ? undefined : (branches[0] ?? (await requireCommit(repository, request.base)));
+  const named =
+    request.base === undefined ? undefined : (branches[0] ?? (await requireCommit(repository, request.base)));
   const other = named ?? (request.staged ? current : branches.find(Boolean));
   if (!tip || !other) {
     return named ? commitSnapshot(repository, named) : snapshotOf('', [], ({ id }) => repository.blobs.read(id));

@@ -1,6 +1,7 @@
 import { memoize } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
-import { compareText, decodeText } from '../support/text.js';
+import { decodeText } from '../support/encodings.js';
+import { compareText } from '../support/text.js';
 import { gitRecords } from './git.js';
 import type { Repository } from './repository.js';
 import { unreadable, type Content, type Entry, type Snapshot } from './types.js';

@@ -70,7 +70,8 @@ function readFromDisk(repository: Repository, path: string, indexed: Entry | und
     if (stats.size > MAX_FILE_BYTES) {
       // A build that writes the same large file again has changed nothing.
       const whole = indexed && stats.size <= MOST_BYTES_COMPARED ? readFileSync(file) : undefined;
-      const isSame = whole && indexed && [blobId, idWithLineFeeds].some((idOf) => idOf(repository, whole) === indexed.id);
+      const isSame =
+        whole && indexed && [blobId, idWithLineFeeds].some((idOf) => idOf(repository, whole) === indexed.id);
       return { id: isSame ? indexed.id : `unread ${path}`, kind, read: () => startOf(file) };
     }
     const bytes = kind === 'symlink' ? readlinkSync(file, 'buffer') : readFileSync(file);

@@ -47,7 +47,7 @@ function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
 }
 
 /** Undefined for bytes that are text in no encoding. */
-export function decodeBytes(given: Uint8Array): string | undefined {
+function decodeBytes(given: Uint8Array): string | undefined {
   const bytes = Buffer.from(given.buffer, given.byteOffset, given.length);
   const start = bytes.toString('latin1', 0, 8);
   const wide = BYTE_ORDER_MARKS.find(([mark]) => mark.test(start))?.[1];
@@ -105,12 +105,10 @@ export function decodeNames(bytes: Buffer): string {
   const text = bytes.toString();
   if (!text.includes('\uFFFD')) return text;
   const spell = (byte: number): string => `\uFFFD${byte.toString(16)}`;
-  return bytes
-    .toString('latin1')
-    .replace(UTF8_CHARACTER_OR_STRAY, (whole) => {
-      const own = Buffer.from(whole, 'latin1');
-      return own.toString().includes('\uFFFD') ? [...own].map(spell).join('') : own.toString();
-    });
+  return bytes.toString('latin1').replace(UTF8_CHARACTER_OR_STRAY, (whole) => {
+    const own = Buffer.from(whole, 'latin1');
+    return own.toString().includes('\uFFFD') ? [...own].map(spell).join('') : own.toString();
+  });
 }
 
 /** The bytes that `decodeNames` was given. */
@@ -118,3 +116,17 @@ export function encodeName(name: string): Buffer {
   const parts = name.split(/\uFFFD([\da-f]{2})/);
   return Buffer.concat(parts.map((part, index) => Buffer.from(part, index % 2 === 0 ? 'utf8' : 'hex')));
 }
+
+/** Text of a file as people save it, with `\n` for every line end. Undefined for binary data. */
+export function decodeText(bytes: Uint8Array): string | undefined {
+  let text = decodeBytes(bytes);
+  if (text === undefined) return undefined;
+  const start = text.slice(0, 8000);
+  // Source may hold a literal NUL in a string; binary data holds many.
+  if (start.includes('\0') && start.split('\0').length > 1 + start.length / 50) return undefined;
+  while (text.startsWith('\uFEFF')) text = text.slice(1);
+  // DOS ended a file with Ctrl-Z, and Java and C# still allow it.
+  if (text.endsWith('\x1a')) text = text.slice(0, -1);
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
+

@@ -1,5 +1,4 @@
 import { distance } from 'fastest-levenshtein';
-import { decodeBytes } from './encodings.js';
 
 /** Orders by code unit, so that no locale can change a report. */
 export function compareText(a: string, b: string): number {
@@ -13,19 +12,6 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
 export function nearest(word: string, candidates: readonly string[]): string | undefined {
   const gap = (candidate: string): number => distance(word.toLowerCase(), candidate.toLowerCase());
   return [...candidates].sort((a, b) => gap(a) - gap(b))[0];
-}
-
-/** Text of a file as people save it, with `\n` for every line end. Undefined for binary data. */
-export function decodeText(bytes: Uint8Array): string | undefined {
-  let text = decodeBytes(bytes);
-  if (text === undefined) return undefined;
-  const start = text.slice(0, 8000);
-  // Source may hold a literal NUL in a string; binary data holds many.
-  if (start.includes('\0') && start.split('\0').length > 1 + start.length / 50) return undefined;
-  while (text.startsWith('\uFEFF')) text = text.slice(1);
-  // DOS ended a file with Ctrl-Z, and Java and C# still allow it.
-  if (text.endsWith('\x1a')) text = text.slice(0, -1);
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
 
 /** Returns a function from an offset in the text to its line, counted from 1. */

@@ -30,7 +30,13 @@ class Flaw extends Error {
 
 export function readYaml(text: string): YamlFile {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: 'error', uniqueKeys: false });
+  const document = parseDocument(text, {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+    logLevel: 'error',
+    uniqueKeys: false,
+  });
   const at = (offset = 0): Position => {
     const { line, col } = lineCounter.linePos(offset);
     return { line: Math.max(1, line), column: col };

@@ -12,11 +12,15 @@ describe('batch reads', () => {
   const MISLEADING = ['\n', '\0', 'abc blob 3\n', 'abc missing\n', 'é', 'text'];
   const blobs = fc.array(fc.option(fc.string({ unit: fc.constantFrom(...MISLEADING) })));
   const outputFor = (texts) =>
-    Buffer.from(texts.map((text) => (text === null ? 'abc missing\n' : `abc blob ${Buffer.byteLength(text)}\n${text}\n`)).join(''));
+    Buffer.from(
+      texts
+        .map((text) => (text === null ? 'abc missing\n' : `abc blob ${Buffer.byteLength(text)}\n${text}\n`))
+        .join(''),
+    );
 
   function read(output, sizes, texts = []) {
     const parse = batchParser(({ bytes, problem }) => texts.push(problem ? null : String(bytes)));
-    for (let at = 0, turn = 0; at < output.length; ) parse(output.subarray(at, (at += sizes[turn++ % sizes.length])));
+    for (let at = 0, turn = 0; at < output.length;) parse(output.subarray(at, (at += sizes[turn++ % sizes.length])));
     return texts;
   }
   const chunkSizes = fc.array(fc.integer({ min: 1, max: 40 }), { minLength: 1 });
@@ -33,7 +37,10 @@ describe('batch reads', () => {
   });
 
   test('refuse a line that is no answer', () => {
-    const stray = fc.oneof(fc.stringMatching(/^[a-z :]*$/), fc.constantFrom('abc blob -1', 'abc blob 1.5', 'abc blob '));
+    const stray = fc.oneof(
+      fc.stringMatching(/^[a-z :]*$/),
+      fc.constantFrom('abc blob -1', 'abc blob 1.5', 'abc blob '),
+    );
     const property = fc.property(blobs, stray, chunkSizes, (texts, line, sizes) => {
       const output = Buffer.concat([outputFor(texts), Buffer.from(`${line}\n`), outputFor(texts)]);
       const given = [];
@@ -45,7 +52,18 @@ describe('batch reads', () => {
 });
 
 test("the hunks of git's diff turn one text into the other, and lead each kept line to itself", () => {
-  const line = fc.constantFrom('a', 'b', 'c', '', '@@ -1 +9 @@', '\r@@ -2,0 +7 @@', '\u2028@@ -1 +1 @@', '-- a', '\\ No', '\0');
+  const line = fc.constantFrom(
+    'a',
+    'b',
+    'c',
+    '',
+    '@@ -1 +9 @@',
+    '\r@@ -2,0 +7 @@',
+    '\u2028@@ -1 +1 @@',
+    '-- a',
+    '\\ No',
+    '\0',
+  );
   const lines = fc.array(line, { maxLength: 25, size: 'max' });
   const pairs = fc.sample(fc.tuple(lines, lines, fc.boolean()), seeded(200));
   const ended = (rows, isOpen) => rows.map((row, at) => (isOpen && at === rows.length - 1 ? `${row}.` : `${row}\n`));
@@ -54,7 +72,9 @@ test("the hunks of git's diff turn one text into the other, and lead each kept l
   const treeOf = (side) => Object.fromEntries(texts.map((pair, index) => [index, pair[side].join('')]));
   importTrees(repository, [treeOf(0), treeOf(1)]);
   const options = { cwd: repository.folder, env: cleanEnv, encoding: 'utf8', maxBuffer: 1e9 };
-  const diffs = execFileSync('git', ['diff', '--unified=0', '--text', 'HEAD~1', 'HEAD'], options).split(/^diff --git a\//m);
+  const diffs = execFileSync('git', ['diff', '--unified=0', '--text', 'HEAD~1', 'HEAD'], options).split(
+    /^diff --git a\//m,
+  );
   const diffOf = new Map(diffs.map((diff) => [parseInt(diff), diff]));
   texts.forEach(([before, after], index) => {
     const hunks = parseHunks(diffOf.get(index) ?? '');

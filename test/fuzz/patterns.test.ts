@@ -6,8 +6,26 @@ import { globMatcher, patternMatcher } from '../../src/support/patterns.js';
 import { steadyMatcher } from '../../src/support/steady-matcher.js';
 import { seeded } from '../support/seeded.js';
 
-const textOf = (pieces, maxLength) => fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength, size: 'max' });
-const WHOLE = ['a', 'b', '.', '/', '*', '**', '/**/', '?', '[ab]', '[^a]', '{a,b/}', '{,a*}', '@(a|b)', '+(a|b.)', '!(a)', '?(b)'];
+const textOf = (pieces, maxLength) =>
+  fc.string({ unit: fc.constantFrom(...pieces), minLength: 1, maxLength, size: 'max' });
+const WHOLE = [
+  'a',
+  'b',
+  '.',
+  '/',
+  '*',
+  '**',
+  '/**/',
+  '?',
+  '[ab]',
+  '[^a]',
+  '{a,b/}',
+  '{,a*}',
+  '@(a|b)',
+  '+(a|b.)',
+  '!(a)',
+  '?(b)',
+];
 const SIGNS = [...'(){}[]|,!+@\\"^$-:\n', '*(', '!(', '..', '[:alpha:]', '(?:', '(?!'];
 const paths = fc.array(textOf(['a', 'b', '.', '/', 'a', 'ab'], 6), { minLength: 20, maxLength: 20 });
 

@@ -59,10 +59,25 @@ test.each([
 
 describe('lcov', () => {
   test('records in any order give a report or a clear error', () => {
-    const rows = ['DA:1,1', 'DA:1,-1', 'DA:1e9', 'FN:1,f', 'FN:1,2,', 'FNDA:0,f', 'FNL:0,1', 'FNA:0,1,f', 'BRDA:', '#', ''];
+    const rows = [
+      'DA:1,1',
+      'DA:1,-1',
+      'DA:1e9',
+      'FN:1,f',
+      'FN:1,2,',
+      'FNDA:0,f',
+      'FNL:0,1',
+      'FNA:0,1,f',
+      'BRDA:',
+      '#',
+      '',
+    ];
     const ends = ['end_of_record\nSF:file:///%ff%2', 'end_of_record\rSF:../..', 'end_of_record\nSF:', 'FN:1,__proto__'];
     const soup = soupOf(...[...rows, ...ends].map((row) => `${row}\n`));
-    fc.assert(fc.property(soup, (text) => expectOutcome(parseLcov, `SF:a.js\n${text}end_of_record`)), FUZZ);
+    fc.assert(
+      fc.property(soup, (text) => expectOutcome(parseLcov, `SF:a.js\n${text}end_of_record`)),
+      FUZZ,
+    );
   });
 
   test.each([
@@ -81,7 +96,22 @@ describe('Cobertura', () => {
   test('any markup at any place gives a report or a clear error', () => {
     const soup = soupOf(
       ...['<lines>', '</lines>', '<line/>', '<class/>', '<method hits=""/>', '<__proto__/>', '<constructor a="1"/>'],
-      ...['<![CDATA[', ']]>', '<!--', '-->', '<?', '?>', '<!DOCTYPE a [', '<!ENTITY', '&#xfffff;', '&#0;', '&', '"', '<', ' '],
+      ...[
+        '<![CDATA[',
+        ']]>',
+        '<!--',
+        '-->',
+        '<?',
+        '?>',
+        '<!DOCTYPE a [',
+        '<!ENTITY',
+        '&#xfffff;',
+        '&#0;',
+        '&',
+        '"',
+        '<',
+        ' ',
+      ],
     );
     const holds = (text, at) => {
       const tags = REPORT.split(/(?=<)/);

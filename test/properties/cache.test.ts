@@ -13,8 +13,10 @@ import { judgeSnapshots, snapshotFrom } from './snapshots.js';
 /** All that linking gave, in order, so that a difference shows before any rule happens to notice it. */
 function linksOf({ graph }) {
   const { files, edges, size, methodNames } = graph.links;
-  const label = (node) => (node >= size ? methodNames[node - size] : node < 0 ? 'gone' : `${node} ${graph.nameOf(node)}`);
-  const edgeAt = (at) => `${label(edges.from[at])} > ${label(edges.to[at])} kind ${edges.kind[at]} line ${edges.line[at]}`;
+  const label = (node) =>
+    node >= size ? methodNames[node - size] : node < 0 ? 'gone' : `${node} ${graph.nameOf(node)}`;
+  const edgeAt = (at) =>
+    `${label(edges.from[at])} > ${label(edges.to[at])} kind ${edges.kind[at]} line ${edges.line[at]}`;
   return files.flatMap(({ path, start, end, resolutions, links }) => [
     `${path} ${JSON.stringify({ resolutions, links })}`,
     ...Array.from({ length: end - start }, (_, index) => `${path} ${edgeAt(start + index)}`),
@@ -69,7 +71,10 @@ test.each(LANGUAGES)(
 
 test('a graph that was linked while a file could not be read does not outlast that', async () => {
   const folder = temporaryFolder();
-  const tree = { 'a.ts': 'export function f() {}\nexport function g() {}\n', 'b.ts': 'import { f } from "./a";\nf();\n' };
+  const tree = {
+    'a.ts': 'export function f() {}\nexport function g() {}\n',
+    'b.ts': 'import { f } from "./a";\nf();\n',
+  };
   const whole = snapshotFrom(tree);
   const unread = { bytes: Buffer.alloc(0), problem: 'its content is not in this clone' };
   await linkAll([{ ...whole, read: async (path) => (path === 'a.ts' ? unread : whole.read(path)) }], {

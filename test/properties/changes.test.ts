@@ -36,7 +36,10 @@ describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (_, language) => {
   test('moving files, with their imports, raises only what depends on place', async () => {
     const moves = fc.array(fc.record({ module: fc.nat(4), folder: fc.nat(2) }), { minLength: 1, maxLength: 4 });
     const property = fc.asyncProperty(projects, moves, async (project, edits) => {
-      const { findings } = await judgeChange(treeOf(language, project), treeOf(language, edits.reduce(edited, project)));
+      const { findings } = await judgeChange(
+        treeOf(language, project),
+        treeOf(language, edits.reduce(edited, project)),
+      );
       // The name of a published module is its place, and the contract's patterns name folders.
       const dependsOnPlace = ({ rule, path }) => ['boundary', 'api-change'].includes(rule) || path === 'gate.yml';
       expect(findings.filter((finding) => !dependsOnPlace(finding))).toEqual([]);

@@ -18,7 +18,11 @@ const typescript = {
     (module, name, from) => [`import * as all${from} from "${module}";`, `all${from}.${name}`],
   ],
   slots: {
-    I: ['export interface I# { m%(): <AI>; }', 'export interface I# extends <I> { p%: <AR>; }', 'export type I# = <AI>;'],
+    I: [
+      'export interface I# { m%(): <AI>; }',
+      'export interface I# extends <I> { p%: <AR>; }',
+      'export type I# = <AI>;',
+    ],
     A: [
       'export class A# { m%() { return %; } m3() { this.m%(); } }',
       'export class A# { p%: <ABI>; m%(): <AR> { return <f>(); } }',
@@ -61,7 +65,11 @@ const typescript = {
   },
   others: {
     ...COMMON,
-    'package.json': ['{ "main": "{0}.ts" }', '{ "bin": "{0}.ts" }', '{ "exports": { ".": "./{0}.ts", "./x": "./{3}.ts" } }'],
+    'package.json': [
+      '{ "main": "{0}.ts" }',
+      '{ "bin": "{0}.ts" }',
+      '{ "exports": { ".": "./{0}.ts", "./x": "./{3}.ts" } }',
+    ],
     'tsconfig.json': [
       undefined,
       '{ "compilerOptions": { "paths": { "@/*": ["./app/*"] } } }',
@@ -129,7 +137,8 @@ const python = {
     'app/__init__.py': ['', 'from {.1} import f1\n', 'from {.2} import *\n', undefined],
     'tests/test_one.py': [undefined, 'from {.4} import g4\ndef test_one(): g4()\n'],
   },
-  reformat: (text) => `# A comment.\n\n${text.replaceAll('"', "'").replaceAll('\n  ', '\n\n    ').replaceAll(', ', ',')}`,
+  reformat: (text) =>
+    `# A comment.\n\n${text.replaceAll('"', "'").replaceAll('\n  ', '\n\n    ').replaceAll(', ', ',')}`,
 };
 
 export const LANGUAGES = Object.entries({ typescript, python });

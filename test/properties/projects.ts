@@ -21,7 +21,11 @@ const sometimes = (value) => fc.option(value, { freq: 4 });
 
 function moduleIn({ slots }) {
   const filled = Object.fromEntries(Object.keys(slots).map((slot) => [slot, sometimes(filling)]));
-  return fc.record({ folder: small(3), isThere: fc.constant(true), slots: fc.record(filled, { noNullPrototype: true }) });
+  return fc.record({
+    folder: small(3),
+    isThere: fc.constant(true),
+    slots: fc.record(filled, { noNullPrototype: true }),
+  });
 }
 
 export function projectIn(language) {

@@ -5,7 +5,8 @@ import { seeded } from '../support/seeded.js';
 import { judgeChange } from './snapshots.js';
 
 /** For each node, the nodes that it leads to. */
-const graphsOf = (size) => fc.array(fc.uniqueArray(fc.nat(size - 1), { maxLength: 3 }), { minLength: size, maxLength: size });
+const graphsOf = (size) =>
+  fc.array(fc.uniqueArray(fc.nat(size - 1), { maxLength: 3 }), { minLength: size, maxLength: size });
 
 function reachedFrom(graph, start, seen = new Set()) {
   seen.add(start);

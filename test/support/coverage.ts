@@ -14,4 +14,3 @@ export function cobertura(files, source = '.') {
   });
   return `<?xml version="1.0" ?>\n<!DOCTYPE coverage SYSTEM "coverage-04.dtd">\n<coverage><sources><source>${source}</source></sources><packages><package><classes>${classes.join('')}</classes></package></packages></coverage>\n`;
 }
-

@@ -68,7 +68,9 @@ const ADDED = {
 };
 
 export const LIBRARIES = Object.keys(ADDED);
-export const MANIFESTS = Object.keys(POLYGLOT).filter((path) => /\/.*\.(json|toml|cfg|txt|mod|xml|gradle|csproj)$/.test(path));
+export const MANIFESTS = Object.keys(POLYGLOT).filter((path) =>
+  /\/.*\.(json|toml|cfg|txt|mod|xml|gradle|csproj)$/.test(path),
+);
 
 /** Also adds a generated file, and removes one that git ignores. */
 export const CHANGED_POLYGLOT = {

@@ -30,7 +30,16 @@ export async function mapLines(
 ): Promise<LineMap> {
   if (head === shown || paths.size === 0) return sameLines;
   const listDifferences = async (renames: string): Promise<Difference[]> => {
-    const records = await gitRecords(repository, ['diff-tree', '-r', '-z', '--diff-filter=DMR', '-l1000', renames, head, shown]);
+    const records = await gitRecords(repository, [
+      'diff-tree',
+      '-r',
+      '-z',
+      '--diff-filter=DMR',
+      '-l1000',
+      renames,
+      head,
+      shown,
+    ]);
     return parseDifferences(records).filter(({ from }) => paths.has(from));
   };
   let differences = await listDifferences('--no-renames');

@@ -15,6 +15,9 @@ export async function symlinkedEntries(snapshot: Snapshot, sources: ReadonlyMap<
     const common = { reason: `the symlink ${link} leads to it`, kind: 'tool' } as const;
     return [...sources]
       .filter(([path]) => isInside(path, target))
-      .flatMap(([path, { symbols }]) => [{ ...common, path }, ...symbols.map((_, symbol) => ({ ...common, path, symbol }))]);
+      .flatMap(([path, { symbols }]) => [
+        { ...common, path },
+        ...symbols.map((_, symbol) => ({ ...common, path, symbol })),
+      ]);
   });
 }

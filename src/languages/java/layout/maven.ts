@@ -24,7 +24,10 @@ export async function readMaven(snapshot: Snapshot, problems: Problems): Promise
   const byArtifact = groupBy(read.values(), ({ project }) => textAt(project, 'artifactId'));
   const parentOf = ({ folder, project }: Pom): Pom | undefined => {
     const artifact = textAt(project, 'parent', 'artifactId');
-    const near = joinPath(folder, textAt(project, 'parent', 'relativePath').replaceAll('\\', '/') || '..').replace(/\/?pom\.xml$/, '');
+    const near = joinPath(folder, textAt(project, 'parent', 'relativePath').replaceAll('\\', '/') || '..').replace(
+      /\/?pom\.xml$/,
+      '',
+    );
     const [only, another] = byArtifact.get(artifact) ?? [];
     return [read.get(joinPath(near, 'pom.xml')), another ? undefined : only].find(
       (candidate) => artifact !== '' && textAt(candidate?.project, 'artifactId') === artifact,

@@ -15,7 +15,9 @@ export async function readEach<T>(
   const paths = [...snapshot.entries.keys()].filter((path) => !path.endsWith('.java') && isWanted(path));
   const results = new Map<string, T>();
   for (let start = 0; start < paths.length; start += BATCH) {
-    const batch = paths.slice(start, start + BATCH).map(async (path) => ({ path, text: await linkedText(snapshot, path) }));
+    const batch = paths
+      .slice(start, start + BATCH)
+      .map(async (path) => ({ path, text: await linkedText(snapshot, path) }));
     for (const { path, text } of await Promise.all(batch)) {
       const problem = problems && placeholderIn(text);
       if (problem) problems.push({ path, ...problem });

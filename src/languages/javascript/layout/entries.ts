@@ -53,7 +53,9 @@ function byConvention(path: string, owner: Package, given: Given): EntryPoint[] 
     return [{ path, kind: 'program', reason: 'it is the page that loads the application' }];
   }
   if (isConfig(local)) {
-    const named = namedIn(given.factsOf(path)).flatMap((text) => filesRunBy(text, [folderOf(path), owner.folder], given.tree));
+    const named = namedIn(given.factsOf(path)).flatMap((text) =>
+      filesRunBy(text, [folderOf(path), owner.folder], given.tree),
+    );
     return [path, ...named].map((entry) => ({
       path: entry,
       kind: 'tool',

@@ -55,7 +55,9 @@ function nxProjects({ entries }: Snapshot, packages: readonly Package[]): Packag
 }
 
 export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
-  const paths = [...snapshot.entries].filter(([path, { kind }]) => kind !== 'submodule' && nameOf(path) === 'package.json');
+  const paths = [...snapshot.entries].filter(
+    ([path, { kind }]) => kind !== 'submodule' && nameOf(path) === 'package.json',
+  );
   const read = paths.map(async ([path]) => {
     const manifest = await readJson(snapshot, path, problems);
     return packageOf(

@@ -70,7 +70,11 @@ async function readGiven(snapshot: Snapshot, setup: Setup, sources: Sources, fac
 }
 
 /** It also answers for a file that is not there yet. */
-export function describerOf({ traits, distinctTraits }: Roles, setup: Setup, sources: Sources): (path: string) => FileTraits {
+export function describerOf(
+  { traits, distinctTraits }: Roles,
+  setup: Setup,
+  sources: Sources,
+): (path: string) => FileTraits {
   const known = once(() => new Map([...sources.keys()].map((path, at) => [path, distinctTraits[itemAt(traits, at)]])));
   return (path) => known().get(path) ?? traitsOf(path, setup, usualTestsOf(setup)(path));
 }

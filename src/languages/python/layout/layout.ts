@@ -31,7 +31,10 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
     language: LANGUAGE_NAME,
     resolve: createResolve(tree, projects, locate, modules),
     describe: (path) => ({ project: projects.holding(path).folder, test: isTest(path), sample: isSample(path) }),
-    entryPoints: [...(await findEntryPoints({ snapshot, conventions, tree, projects, locate, modules, classes })), ...(await symlinkedEntries(snapshot, sources))],
+    entryPoints: [
+      ...(await findEntryPoints({ snapshot, conventions, tree, projects, locate, modules, classes })),
+      ...(await symlinkedEntries(snapshot, sources)),
+    ],
     problems: projects.problems,
     names: createNames(tree, locate, modules, classes),
     calledByName: methodsCalledByName([...sources.values()]),

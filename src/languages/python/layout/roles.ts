@@ -15,7 +15,9 @@ export async function readConventions(snapshot: Snapshot): Promise<Conventions> 
   const wraps = [...(decorators.wraps ?? []), ...hooks];
   const common = compileConventions({ ...CONVENTIONS, decorators: { ...decorators, wraps } });
   const settings = [...snapshot.entries.keys()].filter((path) => testSettings.includes(nameOf(path)));
-  const stated = await Promise.all(settings.map(async (path) => testFilesOf(path, (await linkedText(snapshot, path)) ?? '')));
+  const stated = await Promise.all(
+    settings.map(async (path) => testFilesOf(path, (await linkedText(snapshot, path)) ?? '')),
+  );
   const isStatedTest = stated.flat();
   const isVendored = (folder: string): boolean =>
     vendorFolders.includes(nameOf(folder)) && !ownCodeMarks.some((mark) => snapshot.entries.has(childOf(folder, mark)));
