@@ -142,7 +142,7 @@ describe.skipIf(IS_WINDOWS)('git', () => {
   ];
 
   test.each([
-    ['is killed', 'kill -9 $$', [...NEEDED, 'rev-list', 'diff-tree']],
+    ['is killed', 'kill -9 $$', ['rev-list', 'diff-tree', ...NEEDED]],
     ['fails', 'echo "fatal: out of memory" >&2; exit 128', NEEDED],
     ['stops within a file', 'read id; printf "$id blob 14\\nimport"; exit 0', ['cat-file --batch']],
     ['gives a wrong size', 'while read id; do printf "$id blob 2\\nimport\\n"; done; exit 0', ['cat-file --batch']],

@@ -59,7 +59,7 @@ function stallingOnMark(stall, { isMachineBusy }) {
     process.cpuUsage = () => ({ user: ${isMachineBusy ? 0 : 1e9}, system: 0 });
     Script.prototype.runInThisContext = function (options) {
       isTimed = options?.timeout !== undefined;
-      try { return run.call(this, isTimed ? { timeout: options.timeout / 4 } : options); } finally { isTimed = false; }
+      try { return run.call(this, isTimed ? { timeout: Math.ceil(options.timeout / 4) } : options); } finally { isTimed = false; }
     };
     String.prototype.indexOf = function (...args) {
       if (isTimed && this.includes('STALL')) ${stall};
@@ -69,7 +69,7 @@ function stallingOnMark(stall, { isMachineBusy }) {
 
 describe('one file', { timeout: TIMEOUT_MS }, () => {
   test('that is nested too deeply costs that file only, in every language', () => {
-    const report = judgeCapped({}, filesAround(`${'('.repeat(60_000)}1${')'.repeat(60_000)}`));
+    const report = judgeCapped({}, filesAround(`${'('.repeat(200_000)}1${')'.repeat(200_000)}`));
     expectOnlyLost(report, 'it is nested too deeply or too dense to parse');
   });
 

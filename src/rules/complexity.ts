@@ -1,7 +1,7 @@
 import { milder } from '../config/types.js';
 import { choice, described } from '../config/values.js';
 import { isUnread, lineOf, nodeIn } from '../graph/nodes.js';
-import type { Graph, NodeId, SourceFile } from '../graph/types.js';
+import { Edge, type Graph, type NodeId, type SourceFile } from '../graph/types.js';
 import { getOrAdd, itemAt, once } from '../support/collections.js';
 import { excessOf, limitOption, lowestOf } from './parts/limits.js';
 import { defineRule, type Before, type Draft, type Side } from './rule.js';
@@ -107,7 +107,8 @@ function pastOf(after: Side, before: Before, scale: Scale): (node: NodeId) => nu
     if (partner !== undefined) return figureOf(before.graph, partner, scale);
     const figure = figureOf(after.graph, node, scale);
     const { edges } = after.graph;
-    const users = [...edges.entering(node)].map((edge) => `user ${pairing.nodeBefore(itemAt(edges.from, edge))}`);
+    const uses = [...edges.entering(node)].filter((edge) => itemAt(edges.kind, edge) & Edge.use);
+    const users = uses.map((edge) => `user ${pairing.nodeBefore(itemAt(edges.from, edge))}`);
     for (const key of [...keysOf(after.graph, node, pairing.fileBefore(after.graph.fileOf(node))), ...users]) {
       const enough =
         losses()

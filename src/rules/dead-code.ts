@@ -91,7 +91,8 @@ function wayInto(node: NodeId, side: Side): NodeId[] {
   const { cameFrom } = side.liveness().reach;
   const way = [node];
   for (const step of way) if (itemAt(cameFrom, step) >= 0) way.push(itemAt(cameFrom, step));
-  return way;
+  // A call on a value of unknown type passes through the node of the method's name.
+  return way.filter((step) => step < side.graph.size);
 }
 
 /** What reached it in the base may still do so: Gate cannot read that file now, or the change broke or mended a manifest. */

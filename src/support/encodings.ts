@@ -129,4 +129,3 @@ export function decodeText(bytes: Uint8Array): string | undefined {
   if (text.endsWith('\x1a')) text = text.slice(0, -1);
   return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
 }
-

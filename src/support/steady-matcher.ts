@@ -13,7 +13,10 @@ type Part = [first: State, last: State];
 
 const TOKEN = /\((?:\?(?:[:=!]|<[=!]|<\w+>))?|[*+?]\??|\[(?:\\.|[^\]\\])*\]|\\.|./gs;
 
-/** Whether an expression matches at the start of a text. A lookbehind matches nothing. */
+/**
+ * Whether an expression matches at the start of a text. A lookbehind matches nothing, and neither does a
+ * counted repeat, with which globs only refuse the parts `.` and `..` that no path of git has.
+ */
 export function steadyMatcher(source: string): (text: string) => boolean {
   const tokens = (source.match(TOKEN) ?? []).reverse();
 

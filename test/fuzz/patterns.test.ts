@@ -27,7 +27,8 @@ const WHOLE = [
   '?(b)',
 ];
 const SIGNS = [...'(){}[]|,!+@\\"^$-:\n', '*(', '!(', '..', '[:alpha:]', '(?:', '(?!'];
-const paths = fc.array(textOf(['a', 'b', '.', '/', 'a', 'ab'], 6), { minLength: 20, maxLength: 20 });
+const path = textOf(['a', 'b', '.', '/', 'a', 'ab'], 6).filter((text) => !/(^|\/)\.\.?(\/|$)/.test(text));
+const paths = fc.array(path, { minLength: 20, maxLength: 20 });
 
 test('the matcher that cannot backtrack agrees with the engine', () => {
   let matched = 0;

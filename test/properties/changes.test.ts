@@ -6,7 +6,7 @@ import { LANGUAGES } from './languages.js';
 import { edited, editIn, projectIn, treeOf } from './projects.js';
 import { judgeChange } from './snapshots.js';
 
-describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (_, language) => {
+describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (name, language) => {
   const projects = projectIn(language);
 
   test('a snapshot against itself raises, fixes and changes nothing', async () => {
@@ -36,12 +36,14 @@ describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (_, language) => {
   test('moving files, with their imports, raises only what depends on place', async () => {
     const moves = fc.array(fc.record({ module: fc.nat(4), folder: fc.nat(2) }), { minLength: 1, maxLength: 4 });
     const property = fc.asyncProperty(projects, moves, async (project, edits) => {
-      const { findings } = await judgeChange(
-        treeOf(language, project),
-        treeOf(language, edits.reduce(edited, project)),
-      );
+      const tree = treeOf(language, project);
+      // An import through the alias does not follow its file.
+      fc.pre(!Object.values(tree).some((text) => text.includes('import "@/')));
+      const { findings } = await judgeChange(tree, treeOf(language, edits.reduce(edited, project)));
       // The name of a published module is its place, and the contract's patterns name folders.
-      const dependsOnPlace = ({ rule, path }) => ['boundary', 'api-change'].includes(rule) || path === 'gate.yml';
+      // A Python function may spell a module's dotted path, and then the move edits it.
+      const placed = ['boundary', 'api-change', ...(name === 'python' ? ['untested'] : [])];
+      const dependsOnPlace = ({ rule, path }) => placed.includes(rule) || path === 'gate.yml';
       expect(findings.filter((finding) => !dependsOnPlace(finding))).toEqual([]);
     });
     await fc.assert(property, seeded(20));
@@ -51,7 +53,12 @@ describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (_, language) => {
     // Each direction is judged under its head's rules, so those stay.
     const codeEdit = editIn(language).filter((edit) => !('other' in edit));
     let compared = 0;
-    const listed = (findings) => findings.filter(({ rule }) => ['boundary', 'dead-code'].includes(rule)).map(brief);
+    // Doubts are looked for only about what is new, so the severities may differ.
+    const listed = (findings) =>
+      findings
+        .filter(({ rule }) => ['boundary', 'dead-code'].includes(rule))
+        .map((finding) => brief({ ...finding, severity: '' }))
+        .sort();
     const property = fc.asyncProperty(projects, fc.array(codeEdit, { minLength: 1 }), async (project, edits) => {
       const [a, b] = [treeOf(language, project), treeOf(language, edits.reduce(edited, project))];
       const [forward, backward] = [await judgeChange(a, b), await judgeChange(b, a)];

@@ -134,6 +134,9 @@ function declarationBefore(
   const { graph, pairing } = before;
   const sameHolder = pairing.nodeBefore(holder);
   if (undeclared) {
+    // A value and a type may share a name, with one of them declared elsewhere.
+    const earlier = pairing.fileBefore(file);
+    if (earlier && graph.undeclaredIn(earlier).some((other) => other.name === name)) return undefined;
     const topLevel = sameHolder === undefined ? [] : graph.childrenOf(sameHolder);
     return topLevel.find(
       (node) => graph.symbolOf(node)?.name === name && !graph.symbolOf(node)?.public && !graph.symbolOf(node)?.ambient,
