@@ -34,24 +34,6 @@ export function rankSymbols(graph: Graph, counts: (user: NodeId) => boolean, fav
   return pageRank(referencesOf(graph, counts), favoured);
 }
 
-/** The same over the references between files. A file's rank, and its weight in `favoured`, stand at its node. */
-export function rankFiles(graph: Graph, counts: (user: NodeId) => boolean, favoured?: Favoured): Float64Array {
-  const { files, size } = graph;
-  const indexes = new Int32Array(size);
-  files.forEach(({ node, facts }, index) => indexes.fill(index, node, node + 1 + facts.symbols.length));
-  const indexOf = (node: NodeId): number => indexes[node] as number;
-  const references = referencesOf(graph, counts);
-  const [from, to] = [references.from.map(indexOf), references.to.map(indexOf)];
-  const crosses = (_: number, arrow: number): boolean => from[arrow] !== to[arrow];
-  const ranks = pageRank(
-    { nodeCount: files.length, from: from.filter(crosses), to: to.filter(crosses) },
-    new Map([...(favoured ?? [])].map(([node, weight]) => [indexOf(node), weight])),
-  );
-  const byNode = new Float64Array(size);
-  files.forEach(({ node }, index) => (byNode[node] = ranks[index] as number));
-  return byNode;
-}
-
 function referencesOf({ edges, size }: Graph, counts: (user: NodeId) => boolean): Arrows {
   const { from: users, to: targets, kind } = edges;
   const [from, to] = [new Int32Array(kind.length), new Int32Array(kind.length)];

@@ -6,7 +6,7 @@ import { LANGUAGES } from './languages.js';
 import { edited, editIn, projectIn, treeOf } from './projects.js';
 import { judgeChange } from './snapshots.js';
 
-describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (name, language) => {
+describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (_, language) => {
   const projects = projectIn(language);
 
   test('a snapshot against itself raises, fixes and changes nothing', async () => {
@@ -41,8 +41,8 @@ describe.each(LANGUAGES)('in %s', { timeout: 3_600_000 }, (name, language) => {
       fc.pre(!Object.values(tree).some((text) => text.includes('import "@/')));
       const { findings } = await judgeChange(tree, treeOf(language, edits.reduce(edited, project)));
       // The name of a published module is its place, and the contract's patterns name folders.
-      // A Python function may spell a module's dotted path, and then the move edits it.
-      const placed = ['boundary', 'api-change', ...(name === 'python' ? ['untested'] : [])];
+      // A function that spells a module's path is edited by the move.
+      const placed = ['boundary', 'api-change', 'untested'];
       const dependsOnPlace = ({ rule, path }) => placed.includes(rule) || path === 'gate.yml';
       expect(findings.filter((finding) => !dependsOnPlace(finding))).toEqual([]);
     });

@@ -19,6 +19,8 @@ export interface Junction<Node> {
   right: Node;
 }
 
+type Figures = NonNullable<SymbolMeasures['complexity']>;
+
 class Tally {
   cognitive = 0;
   cyclomatic = 1;
@@ -29,6 +31,21 @@ class Tally {
   /** Branches and switches in its own code, and in the functions inside it. */
   ownStructures = 0;
   innerStructures = 0;
+  /** What each function directly inside it added, were it not nested. */
+  readonly inner: Figures[] = [];
+
+  unnested(): Figures {
+    return [this.cognitive - this.innerStructures, this.cyclomatic];
+  }
+
+  /** A mere wrapper is as complex as the worst function in it. */
+  asWrapper(): Figures {
+    const figure = (metric: 0 | 1): number => {
+      const parts = this.inner.map((figures) => figures[metric]);
+      return parts.reduce((a, b) => a - b, this.unnested()[metric]) + parts.reduce((a, b) => Math.max(a, b), 0);
+    };
+    return [figure(0), figure(1)];
+  }
 }
 
 /** Measures the outermost functions that a traversal passes through. */
@@ -39,23 +56,30 @@ export class Meter {
   blindness = 0;
   private depth = 0;
   private outerNesting = 0;
+  private beforeInner: Figures = [0, 0];
   private tally: Tally | undefined;
   private readonly all: SymbolMeasures[] = [];
 
   enterFunction(): void {
+    if (this.depth === 1 && this.tally) this.beforeInner = this.tally.unnested();
     if (this.depth++ > 0) return;
     this.tally = new Tally();
     this.outerNesting = this.nesting;
   }
 
-  /** `mayBeWrapper`: if it has no branch of its own, the functions in it do not count as nested. */
+  /** `mayBeWrapper`: if it has no branch of its own, the functions in it are measured apart. */
   leaveFunction(mayBeWrapper: boolean): void {
     const { tally } = this;
-    if (--this.depth > 0 || !tally) return;
-    const relief = mayBeWrapper && tally.ownStructures === 0 ? tally.innerStructures : 0;
+    if (--this.depth > 1 || !tally) return;
+    if (this.depth === 1) {
+      const [cognitive, cyclomatic] = tally.unnested();
+      tally.inner.push([cognitive - this.beforeInner[0], cyclomatic - this.beforeInner[1]]);
+      return;
+    }
+    const isWrapper = mayBeWrapper && tally.ownStructures === 0;
     const hasShape = tally.size >= LEAST_SHAPE_SIZE && tally.computes;
     this.all.push({
-      complexity: [tally.cognitive - relief, tally.cyclomatic],
+      complexity: isWrapper ? tally.asWrapper() : [tally.cognitive, tally.cyclomatic],
       ...(hasShape && { shape: [tally.shape.value(), tally.size] }),
     });
     this.tally = undefined;

@@ -98,6 +98,10 @@ function addPlainVariable({ id, init }: Ast.VariableDeclarator, keyword: string,
   const declared = addSymbol(at, { ...naming, kind, signature: [keyword, annotationOf(id)], body });
   const { inside, symbol } = declared;
   if (init && runsCode(init)) symbol.eager = true;
+  // A name beside `...rest` may be there only to keep its property out of the rest.
+  if (id.type === 'ObjectPattern' && id.properties.at(-1)?.type === 'RestElement') {
+    symbol.implicit ||= !namesIn(id.properties.at(-1) ?? null).some(({ name }) => name === naming.name);
+  }
   if (id.type === 'Identifier' && !annotationOf(id) && visitTable(init, declared)) return declared;
   at.draft.visit(init, inside, id.type === 'ObjectPattern' && !annotationOf(id) ? Use.through : 0);
   const whole = (): Expression => valueOf(init, at);
