@@ -1,0 +1,2 @@
+"use strict";
+var r=Object.defineProperty;var o=Object.getOwnPropertyDescriptor;var t=Object.getOwnPropertyNames;var v=Object.prototype.hasOwnProperty;var x=(a,e)=>{for(var p in e)r(a,p,{get:e[p],enumerable:!0})},c=(a,e,p,i)=>{if(e&&typeof e=="object"||typeof e=="function")for(let s of t(e))!v.call(a,s)&&s!==p&&r(a,s,{get:()=>e[s],enumerable:!(i=o(e,s))||i.enumerable});return a};var f=a=>c(r({},"__esModule",{value:!0}),a);var k={};x(k,{a:()=>l});module.exports=f(k);var l={use:1,call:2,exposes:4,ifParentLive:8,keep:0};0&&(module.exports={a});

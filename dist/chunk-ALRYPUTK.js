@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{c as s}from"./chunk-MPZXP7QT.js";var o="JavaScript and TypeScript",c={".js":"js",".jsx":"js",".mjs":"js",".cjs":"js",".ts":"ts",".mts":"ts",".cts":"ts",".tsx":"tsx",".vue":"vue",".svelte":"svelte",".astro":"astro",".html":"html",".mdx":"mdx"};function r(t){let e=c[s(t)];return e==="ts"&&/\.d\.([^./]+\.)?[cm]?ts$/.test(t)?"dts":e}export{o as a,r as b};

@@ -1,0 +1,2 @@
+"use strict";
+var o=Object.defineProperty;var g=Object.getOwnPropertyDescriptor;var k=Object.getOwnPropertyNames;var n=Object.prototype.hasOwnProperty;var t=(e,a)=>{for(var s in a)o(e,s,{get:a[s],enumerable:!0})},v=(e,a,s,p)=>{if(a&&typeof a=="object"||typeof a=="function")for(let r of k(a))!n.call(e,r)&&r!==s&&o(e,r,{get:()=>a[r],enumerable:!(p=g(a,r))||p.enumerable});return e};var w=e=>v(o({},"__esModule",{value:!0}),e);var x={};t(x,{a:()=>c});module.exports=w(x);var c={packages:[],owners:[]};0&&(module.exports={a});

@@ -1,0 +1,4 @@
+"use strict";
+var a=Object.defineProperty;var n=Object.getOwnPropertyDescriptor;var p=Object.getOwnPropertyNames;var k=Object.prototype.hasOwnProperty;var m=(i,e)=>{for(var o in e)a(i,o,{get:e[o],enumerable:!0})},y=(i,e,o,t)=>{if(e&&typeof e=="object"||typeof e=="function")for(let r of p(e))!k.call(i,r)&&r!==o&&a(i,r,{get:()=>e[r],enumerable:!(t=n(e,r))||t.enumerable});return i};var h=i=>y(a({},"__esModule",{value:!0}),i);var v={};m(v,{a:()=>f});module.exports=h(v);function f(i){let e=new Map,o={},t;for(let r of i.split(`
+`).filter(s=>/^\s*[^#;\s]/.test(s))){let s=r.search(/\S/),c=/^\s*\[(.+)\]/.exec(r)?.[1],[,d,l=""]=/^([^=:]+)[=:](.*)$/.exec(r)??[];t&&s>t.depth?o[t.key]=`${o[t.key]}
+${r.trim()}`.trim():c!==void 0?(e.set(c,o={}),t=void 0):d!==void 0&&(t={key:d.trim().toLowerCase(),depth:s},o[t.key]=l.trim())}return e}0&&(module.exports={a});

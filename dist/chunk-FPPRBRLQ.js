@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as s}from"./chunk-DT4OKJ4Q.js";import{D as r,v as t}from"./chunk-7DGWB657.js";import{i as n}from"./chunk-EJ4Z5Y3L.js";import{d as f}from"./chunk-SPLPXYLV.js";function d(){return r({has:()=>!1,text:()=>Promise.resolve(void 0)},void 0,t)}var e=f(s(),1);function c(i){let o=JSON.stringify(i);return n(o)!==o||/\\[^\\"]/.test(o)?n(o):(0,e.stringify)(i,{collectionStyle:"flow",flowCollectionPadding:!1,lineWidth:0}).trimEnd()}export{d as a,c as b};

@@ -1,4 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{a as o,c as i}from"./chunk-7RNEES5C.js";import{i as n}from"./chunk-EJ4Z5Y3L.js";import{mkdir as s,writeFile as u}from"node:fs/promises";import{dirname as a}from"node:path";function f(){let{NO_COLOR:t,FORCE_COLOR:r,TERM:e}=process.env;return t?!1:r?!["0","false"].includes(r):process.stdout.isTTY===!0&&e!=="dumb"}async function w(t,r){if(r===void 0)return void process.stdout.write(t);try{await s(a(r),{recursive:!0}),await u(r,t)}catch(e){throw new o(`Could not write the report to ${r} (${i(e)}). Name another file with --output.`)}}function l(t,r=process.stdout){r.write(t.map(e=>`${n(e)}
-`).join(""))}function O(t){process.stdout.write(`${JSON.stringify({schema:1,...t},null,2)}
-`)}export{f as a,w as b,l as c,O as d};

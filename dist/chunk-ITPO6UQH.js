@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var s=/^(bool|byte|rune|string|error|uintptr|u?int(8|16|32|64)?|float(32|64)|complex(64|128))$/;function t(){return{aliases:[],tags:[],shapes:{},enumerations:[],linked:[]}}function r(e){return e?.details??t()}function n(e){return new RegExp("^\\p{Lu}","u").test(e)}export{s as a,t as b,r as c,n as d};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-function p({changes:t}){let i=new Set(t.filter(({kind:e})=>e==="removed").map(({path:e,line:n,symbol:r})=>`${e}:${n}#${r}`));return({rule:e,path:n,line:r,symbol:c,evidence:s})=>{let a=e==="broken-reference",o=!a&&i.has(`${n}:${r}#${c}`)?"base":"head";return{at:{path:n,line:r,side:o},evidence:s.map(d=>({...d,side:a?"base":o}))}}}function l(t){return t.split("/").map(i=>encodeURIComponent(i).replaceAll("(","%28").replaceAll(")","%29")).join("/")}export{p as a,l as b};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var o={text:async()=>(await import("./text-EFXRU44S.js")).renderText,json:async()=>(await import("./json-UECMSBRK.js")).renderJson,sarif:async()=>(await import("./sarif-KJJ3PMFQ.js")).renderSarif,markdown:async()=>(await import("./markdown-E3M44PTR.js")).renderMarkdown};function t(r,e){return r==="fail"||r===e}export{o as a,t as b};

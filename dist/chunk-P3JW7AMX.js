@@ -1,3 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var a="\r\x1B[K";function g(r,e){return r<e?`parsing, ${r} of ${e} files`:"linking and judging"}async function p(r,e=!1,c=g){let s=process.stderr.isTTY&&process.env.TERM!=="dumb";if(e&&!s)return r(()=>{});let t=performance.now()+1e3,n="reading the repository",o=!1,i=()=>{performance.now()<t||(t=performance.now()+(s?100:5e3),o=!0,process.stderr.write(s?`${a}gate: ${n}`:`gate: ${n}
-`))},f=setInterval(i,100).unref();try{return await r((T,u)=>{n=c(T,u),i()})}finally{clearInterval(f),s&&o&&process.stderr.write(a)}}export{p as a};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as e}from"./chunk-ELDTKRSA.js";import{g as n}from"./chunk-2PIARXWD.js";function l({tests:r,samples:a,calledByName:s,decorators:c}){let i=Object.entries(c).map(([t,o])=>({effect:t,covers:e(o)}));return{isTest:e(r),isSample:e(a),calledByName:new Set(s),decoratorEffect:n(t=>i.find(({covers:o})=>o(t.replace(/^.*[.:]/,"")))?.effect)}}export{l as a};

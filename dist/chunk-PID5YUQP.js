@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var r=["note","warn","fail"];function n(t){return t==="off"?-1:r.indexOf(t)}function o(t,e){return n(t)<=n(e)?t:e}var i=["independent","from","forbid","only","protect","expose","except"],s="pkg:";function p(t){let e=t.indexOf("#",t.lastIndexOf("/"));return e<0?{pattern:t,symbol:void 0}:{pattern:t.slice(0,e),symbol:t.slice(e+1)}}export{r as a,n as b,o as c,i as d,s as e,p as f};

@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var r="<module>",n="<package>",a="<handed over>";function s(){return{globals:[],stars:[],bindsTop:[],memberPrefixes:[],registries:[],handedOver:[]}}function i(e){return e?.details??s()}function t(e){return/^__.+__$/.test(e)}function o(e){return e.startsWith("_")&&!t(e)}export{r as a,n as b,a as c,s as d,i as e,t as f,o as g};

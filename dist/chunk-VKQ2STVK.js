@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-var s="csharp";var r="Attribute",i="Program";var a="<parts>";function o(e,n){return`${e}@${n}`}function c(e){let n=e.indexOf("@");return n<0?{name:e}:{type:Number(e.slice(0,n)),name:e.slice(n+1)}}function t(){return{blocks:[{namespace:""}],usings:[],types:[],typeNames:[],extensions:[],overrides:[],internals:[],mains:[],scanned:[],friends:[],hasAssemblyAttributes:!1}}function l(e){return e?.details??t()}export{s as a,r as b,i as c,a as d,o as e,c as f,t as g,l as h};

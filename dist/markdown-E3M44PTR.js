@@ -1,2 +1,0 @@
-import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);
-import{b as a,c as b,d as c}from"./chunk-ND6YMRVV.js";import"./chunk-MPZXP7QT.js";import"./chunk-NEUHV2YA.js";import"./chunk-OXIYLFGA.js";import"./chunk-PID5YUQP.js";import"./chunk-2PIARXWD.js";import"./chunk-EJ4Z5Y3L.js";import"./chunk-SPLPXYLV.js";export{c as renderFailurePage,a as renderMarkdown,b as renderPage};
