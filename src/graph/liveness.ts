@@ -19,23 +19,11 @@ export function findLiveness(graph: Graph, marking: Marking): Liveness {
   const roots = findRoots(graph, marking);
   const reach = startReach(graph, marking.called);
   reach.spread(roots.live.keys(), Life.live);
-  const testCode: NodeId[] = [];
-  for (const file of graph.files) {
-    const isTest = marking.isTest(file);
-    if (isTest) for (const node of graph.exportedBy(file)) testCode.push(node);
-    file.facts.symbols.forEach((symbol, index) => (isTest || symbol.test) && testCode.push(file.node + 1 + index));
-  }
-  reach.spread(testCode, Life.testOnly);
+  reach.spread(testCodeOf(graph, marking), Life.testOnly);
 
   const markOf = (node: NodeId): Life => itemAt(reach.marks, node) as Life;
-  const matters = (file: SourceFile): boolean => {
-    const { facts, node } = file;
-    const passesOn = facts.exports.some(({ value: [root] }) => root !== 'symbol');
-    const hasPurpose = facts.runsCode === true || passesOn || facts.symbols.length === 0;
-    return hasPurpose || roots.live.has(node) || graph.loadedForEffects.has(node);
-  };
   const lifeOf = (node: NodeId): Life => {
-    if (graph.symbolOf(node) || matters(graph.fileOf(node))) return markOf(node);
+    if (graph.symbolOf(node) || topLevelMatters(graph.fileOf(node), graph, roots)) return markOf(node);
     return graph.childrenOf(node).reduce<Life>((best, child) => Math.max(best, markOf(child)) as Life, Life.dead);
   };
   const unused = once(() => {
@@ -51,4 +39,20 @@ export function findLiveness(graph: Graph, marking: Marking): Liveness {
     return nodes;
   });
   return { roots, reach, lifeOf, unused };
+}
+
+function testCodeOf(graph: Graph, marking: Marking): NodeId[] {
+  const testCode: NodeId[] = [];
+  for (const file of graph.files) {
+    const isTest = marking.isTest(file);
+    if (isTest) for (const node of graph.exportedBy(file)) testCode.push(node);
+    file.facts.symbols.forEach((symbol, index) => (isTest || symbol.test) && testCode.push(file.node + 1 + index));
+  }
+  return testCode;
+}
+
+function topLevelMatters({ facts, node }: SourceFile, graph: Graph, roots: Roots): boolean {
+  const passesOn = facts.exports.some(({ value: [root] }) => root !== 'symbol');
+  const hasPurpose = facts.runsCode === true || passesOn || facts.symbols.length === 0;
+  return hasPurpose || roots.live.has(node) || graph.loadedForEffects.has(node);
 }
