@@ -144,14 +144,22 @@ function declareLooseCode(node: Syntax, place: Place): void {
   if (text !== undefined && IS.folderMacro(name)) module.moduleFolders.push(text);
   if (invocation && lists) {
     referToMacro(invocation, inner);
-    const isPlain = CONVENTIONS.decoratorEffect(name) === 'wraps';
-    const wrappers = [...(place.wrappers ?? []), ...(isPlain ? [] : [`${name}!`])];
-    for (const list of lists) declareItems(list, { ...place, wrappers, conditional: true });
-    return;
+    declareWrappedItems(lists, name, place);
+  } else {
+    noteGivenWords(node, invocation, place);
+    file.later.push(() => walk(node, inner));
   }
+}
+
+function declareWrappedItems(lists: readonly Syntax[], macro: string, place: Place): void {
+  const isPlain = CONVENTIONS.decoratorEffect(macro) === 'wraps';
+  const wrappers = [...(place.wrappers ?? []), ...(isPlain ? [] : [`${macro}!`])];
+  for (const list of lists) declareItems(list, { ...place, wrappers, conditional: true });
+}
+
+function noteGivenWords(node: Syntax, invocation: Syntax | undefined, place: Place): void {
   const given = invocation ? doubtedWords(invocation, place) : [[LASTING_DOUBT, wordsOf(node)] as const];
-  for (const [doubt, words] of given) for (const word of words) (module.given[doubt] ??= []).push(word);
-  file.later.push(() => walk(node, inner));
+  for (const [doubt, words] of given) for (const word of words) (place.module.given[doubt] ??= []).push(word);
 }
 
 /** A macro's tokens as items, or as branches of items. Undefined if they are anything else. */

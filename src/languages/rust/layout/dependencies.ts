@@ -40,12 +40,7 @@ export function resolveImport(
 ): Resolution {
   const [module] = tree.modulesAt(from, fact.within);
   if (!module) return NO_DEPENDENCY;
-  if (fact.joins) {
-    const candidates = filesNamedBy(fact, from, module);
-    const path = candidates.find(exists);
-    if (path !== undefined) return { kind: 'file', path, asAsset: fact.form === 'asset' || undefined };
-    return fact.guarded || module.stray || candidates.length === 0 ? NO_DEPENDENCY : { kind: 'unresolved' };
-  }
+  if (fact.joins) return resolveJoinedFile(from, fact, module, exists);
   const use = { fact, module, path: from };
   const targets = (fact.form === 'glob' ? (['type'] as const) : SPACES).flatMap((space) =>
     resolver.followUse(use, space),
@@ -57,6 +52,22 @@ export function resolveImport(
     const found = dependencyOn(best, module, fact.test === true);
     return !found || (found.kind === 'file' && found.path === from) ? NO_DEPENDENCY : found;
   }
+  return resolveAbsent(targets, fact, module);
+}
+
+function resolveJoinedFile(
+  from: string,
+  fact: RustImport,
+  module: Module,
+  exists: (path: string) => boolean,
+): Resolution {
+  const candidates = filesNamedBy(fact, from, module);
+  const path = candidates.find(exists);
+  if (path !== undefined) return { kind: 'file', path, asAsset: fact.form === 'asset' || undefined };
+  return fact.guarded || module.stray || candidates.length === 0 ? NO_DEPENDENCY : { kind: 'unresolved' };
+}
+
+function resolveAbsent(targets: readonly Target[], fact: RustImport, module: Module): Resolution {
   const lacking = firstOf(targets, (target) => (target.kind === 'absent' ? target : undefined));
   if (!lacking || module.stray) return NO_DEPENDENCY;
   if (lacking.isStart) return /^[a-z]/.test(lacking.path[0] ?? '') ? packageNamed(lacking.path, false) : NO_DEPENDENCY;

@@ -59,19 +59,26 @@ function publishedBy(root: Module, sources: Sources, resolver: Resolver): Symbol
       else if (!binding.use.fact.test)
         SPACES.flatMap((space) => resolver.followUse(binding.use, space)).forEach(publish);
     }
-    for (const glob of module.globs) {
-      if (glob.fact.visibility === 'public' && !glob.fact.test) resolver.followUse(glob, 'type').forEach(publish);
-    }
-    // A macro may publish whatever it is given.
-    const { problem, guessedUses = [] } = sources.get(module.path) ?? {};
-    for (const word of [...Object.values(module.facts.given).flat(), ...(problem?.fatal ? guessedUses : [])]) {
-      for (const target of resolver.step([{ kind: 'module', module }], word, 'type')) {
-        if (target.kind !== 'symbol' || !sources.get(target.symbol.path)?.symbols[target.symbol.index]?.private)
-          publish(target);
-      }
-    }
+    passedOnByGlobs(module, resolver).forEach(publish);
+    givenToMacros(module, sources, resolver).forEach(publish);
   }
   return [...symbols.values()];
+}
+
+function passedOnByGlobs({ globs }: Module, resolver: Resolver): Target[] {
+  return globs
+    .filter(({ fact }) => fact.visibility === 'public' && !fact.test)
+    .flatMap((glob) => resolver.followUse(glob, 'type'));
+}
+
+/** A macro may publish whatever it is given. */
+function givenToMacros(module: Module, sources: Sources, resolver: Resolver): Target[] {
+  const { problem, guessedUses = [] } = sources.get(module.path) ?? {};
+  const isPrivate = (target: Target): boolean =>
+    target.kind === 'symbol' && sources.get(target.symbol.path)?.symbols[target.symbol.index]?.private === true;
+  return [...Object.values(module.facts.given).flat(), ...(problem?.fatal ? guessedUses : [])]
+    .flatMap((word) => resolver.step([{ kind: 'module', module }], word, 'type'))
+    .filter((target) => !isPrivate(target));
 }
 
 /** What is live in a file although no crate's root leads to it. */

@@ -14,22 +14,7 @@ export interface Macros {
 }
 
 export function findMacros(sources: Sources, packageOf: (path: string) => Package | undefined): Macros {
-  const byPackage = new Map<Package | undefined, Map<string, MacroFacts[]>>();
-  const tableOf = (owner: Package | undefined): Map<string, MacroFacts[]> =>
-    getOrAdd(byPackage, owner, () => new Map<string, MacroFacts[]>());
-  for (const [path, facts] of sources) {
-    for (const { name, macro } of detailsOf(facts).modules.flatMap(({ items }) => items)) {
-      if (macro) append(tableOf(packageOf(path)), name, macro);
-    }
-  }
-  /** Names that in a file may mean some other macro than the package's. */
-  const takenIn = memoize((path: string) => {
-    const imported = importsOf(sources.get(path)).filter((one) => !/^(crate|self|super)$/.test(one.path[0] ?? ''));
-    const foreign = imported.flatMap((one) => (one.path.length > 1 && one.as) || []);
-    return new Set([...foreign, ...detailsOf(sources.get(path)).innerMacros]);
-  });
-  const definitionsOf = ({ crate, path }: Module, macro: string): readonly MacroFacts[] =>
-    (!takenIn(path).has(macro) && tableOf(crate.owner).get(macro)) || [];
+  const definitionsOf = definitionFinder(sources, packageOf);
 
   /** A macro and all that it invokes. Undefined if one of them is not known, or may bring in any name. */
   const expansionsIn = memoize((module: Module) =>
@@ -70,6 +55,27 @@ export function findMacros(sources: Sources, packageOf: (path: string) => Packag
       );
     },
   };
+}
+
+function definitionFinder(
+  sources: Sources,
+  packageOf: (path: string) => Package | undefined,
+): (module: Module, macro: string) => readonly MacroFacts[] {
+  const byPackage = new Map<Package | undefined, Map<string, MacroFacts[]>>();
+  const tableOf = (owner: Package | undefined): Map<string, MacroFacts[]> =>
+    getOrAdd(byPackage, owner, () => new Map<string, MacroFacts[]>());
+  for (const [path, facts] of sources) {
+    for (const { name, macro } of detailsOf(facts).modules.flatMap(({ items }) => items)) {
+      if (macro) append(tableOf(packageOf(path)), name, macro);
+    }
+  }
+  /** Names that in a file may mean some other macro than the package's. */
+  const takenIn = memoize((path: string) => {
+    const imported = importsOf(sources.get(path)).filter((one) => !/^(crate|self|super)$/.test(one.path[0] ?? ''));
+    const foreign = imported.flatMap((one) => (one.path.length > 1 && one.as) || []);
+    return new Set([...foreign, ...detailsOf(sources.get(path)).innerMacros]);
+  });
+  return ({ crate, path }, macro) => (!takenIn(path).has(macro) && tableOf(crate.owner).get(macro)) || [];
 }
 
 /** Tells a module which names the macros among its items may declare. */
