@@ -24,6 +24,10 @@ function isMethod(element: Ast.ClassElement): element is Method {
   return isMember(element) && ('kind' in element || isFunction(element.value));
 }
 
+function isConstructor(element: Ast.ClassElement): boolean {
+  return 'kind' in element && element.kind === 'constructor';
+}
+
 function isPrivate(member: Member): boolean {
   return member.accessibility === 'private' || member.key.type === 'PrivateIdentifier';
 }
@@ -50,9 +54,7 @@ export function addClass(outer: Place, node: Ast.Class, name: string, parent: Ow
   const at = visitHeritage(node, declared.inside, self);
   if (node.id && node.type === 'ClassExpression') at.scope.declare(node.id.name, { value: () => ['symbol', index] });
   addDecorators(declared, node.decorators);
-  if (node.decorators.length > 0 && !at.draft.typescript) signAsUnknown(declared);
-  else if (!node.superClass && !elements.some((one) => 'kind' in one && one.kind === 'constructor'))
-    sign(declared, { params: [] });
+  signClass(declared, node, at);
   at.draft.later.push(() => {
     const interfaces = (node.implements ?? []).map(({ expression }) => namedBy(expression, 'type', at));
     const bases = node.superClass ? [valueOf(node.superClass, at), ...interfaces] : interfaces;
@@ -62,15 +64,24 @@ export function addClass(outer: Place, node: Ast.Class, name: string, parent: Ow
     const decorated = isMember(element) && element.decorators.length + node.decorators.length > 0;
     const inside = decorated ? { ...at, decorated } : at;
     if (isMethod(element)) addMethod(element, inside, self);
-    else visitElement(element, isMember(element) ? exposing(inside, !isPrivate(element)) : inside);
-    if (element.type === 'TSIndexSignature') symbol.open = true;
-    if (element.type === 'StaticBlock') symbol.eager = true;
-    if (isMember(element) && !isMethod(element)) {
-      if (element.static && element.value && runsCode(element.value)) symbol.eager = true;
+    else if (isMember(element)) {
+      visitElement(element, exposing(inside, !isPrivate(element)));
       addDeclaredField(element, at);
-    }
+    } else visitElement(element, at);
+    if (element.type === 'TSIndexSignature') symbol.open = true;
+    if (runsWithDeclaration(element)) symbol.eager = true;
   }
   return declared;
+}
+
+function signClass(declared: Declared, node: Ast.Class, at: Place): void {
+  if (node.decorators.length > 0 && !at.draft.typescript) signAsUnknown(declared);
+  else if (!node.superClass && !node.body.body.some(isConstructor)) sign(declared, { params: [] });
+}
+
+function runsWithDeclaration(element: Ast.ClassElement): boolean {
+  if (!isMember(element)) return element.type === 'StaticBlock';
+  return element.static && !isMethod(element) && !!element.value && runsCode(element.value);
 }
 
 function visitHeritage(node: Ast.Class, outer: Place, self: Binding): Place {
@@ -123,7 +134,7 @@ function addMethod(method: Method, at: Place, self: Binding): void {
 }
 
 function traitsOf(method: Method, at: Place): Partial<Signature> {
-  if ('kind' in method && method.kind === 'constructor') return {};
+  if (isConstructor(method)) return {};
   return {
     hides: true,
     static: method.static,

@@ -14,6 +14,21 @@ type Found = [name: string, value: Ast.Node, key?: Ast.Node];
 /** The settings of bundlers and test runners that a file spells, wherever in it they stand. */
 export function settingsIn(program: Ast.Program, text: string): Setting[] {
   if (text.length > LONGEST_CONFIG || !MAY_BE_CONFIG.test(text) || !HAS_SETTING.test(text)) return [];
+  const { found, constants } = search(program);
+  const literalOf = literalReader(constants);
+  const settings = found.map(([name, node, key]): Setting => {
+    const value = literalOf(node);
+    return [name, key ? pair(key, value) : value];
+  });
+  return settings.some(([, value]) => stringsIn(value).length > 0) ? settings : [];
+
+  function pair(key: Ast.Node, replacement: Literal): Literal {
+    return { find: key.type === 'Identifier' ? key.name : literalOf(key), replacement };
+  }
+}
+
+/** A name that is declared twice has no value among the `constants`. */
+function search(program: Ast.Program): { found: Found[]; constants: Map<string, Ast.Node | undefined> } {
   const constants = new Map<string, Ast.Node | undefined>();
   const found: Found[] = [];
   const declare = (name: string, value: Ast.Node | null): void => {
@@ -29,16 +44,7 @@ export function settingsIn(program: Ast.Program, text: string): Setting[] {
     if (node.type !== 'ObjectPattern') forEachChild(node, (child) => visit(child, inside));
   };
   visit(program, '');
-  const literalOf = literalReader(constants);
-  const settings = found.map(([name, node, key]): Setting => {
-    const value = literalOf(node);
-    return [name, key ? pair(key, value) : value];
-  });
-  return settings.some(([, value]) => stringsIn(value).length > 0) ? settings : [];
-
-  function pair(key: Ast.Node, replacement: Literal): Literal {
-    return { find: key.type === 'Identifier' ? key.name : literalOf(key), replacement };
-  }
+  return { found, constants };
 }
 
 /** Besides properties: `config.resolve.alias = …`, `alias.name = …`, `alias.set(name, …)` and `entry.push(…)`. */

@@ -9,6 +9,7 @@ const OWN_FOLDER = /^(__dirname|import\.meta\.dirname)$/;
 /** Spares most calls a closer look. */
 const MAY_NAME_A_FILE = /^(URL|(Shared)?Worker|resolve|join|fork|context|glob|import|require|register)/;
 const LOADS_NOTHING = /^(l?stat|exists|access|mkdir|rm|rmdir|unlink)(Sync)?$/;
+const NAMES_GLOBS = /^(import\.meta\.glob(Eager)?|Astro\.glob)$/;
 const NAMES_A_MODULE =
   /^((require|import\.meta)\.resolve|(vi|jest)\.(import|require)(Actual|Mock)|Worker|SharedWorker|(\w+\.)?fork|importScripts|navigator\.serviceWorker\.register)$/;
 
@@ -30,6 +31,12 @@ function spelledBy(node: Ast.Node | undefined): string {
 function addWeak(at: Place, specifier: string, offset: number): void {
   if (specifier === '' || specifier.startsWith('*')) return;
   addImport(at, specifier, offset, specifier.includes('*') ? { weak: true, glob: true } : { weak: true });
+}
+
+function addGlobs(at: Place, globs: Ast.Node, offset: number): void {
+  for (const glob of (globs.type === 'ArrayExpression' ? globs.elements : [globs]).map(textOf)) {
+    if (glob && !glob.startsWith('!')) addImport(at, glob, offset, { weak: true, glob: true });
+  }
 }
 
 /** Records what a `require` or `import()` loads. Undefined when its target is computed. */
@@ -73,11 +80,8 @@ export function addNamedFiles(node: Call, at: Place): void {
     addUse(at, node.start, () => ['import', index]);
   } else if (ownUrlIn(node)) addWeak(at, asRelative(spelledBy(first)), node.start);
   else if (NAMES_A_MODULE.test(callee)) addWeak(at, spelledBy(first), node.start);
-  else if (/^(import\.meta\.glob(Eager)?|Astro\.glob)$/.test(callee)) {
-    for (const glob of (first.type === 'ArrayExpression' ? first.elements : [first]).map(textOf)) {
-      if (glob && !glob.startsWith('!')) addImport(at, glob, node.start, { weak: true, glob: true });
-    }
-  } else if (callee === 'require.context') {
+  else if (NAMES_GLOBS.test(callee)) addGlobs(at, first, node.start);
+  else if (callee === 'require.context') {
     const isFlat = second?.type === 'Literal' && second.value === false;
     addWeak(at, `${spelledBy(first)}/${isFlat ? '*' : '**'}`, node.start);
   } else if (OWN_FOLDER.test(dottedName(first))) {

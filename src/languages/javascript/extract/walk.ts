@@ -64,9 +64,7 @@ export function visit(node: Ast.Node | null | undefined, at: Place, use = 0): vo
       visit(node.expression, at);
       return visit(node.typeArguments, at);
     case 'UnaryExpression':
-      if (node.operator === '!') return visitTested(node.argument, at);
-      if (node.operator === 'typeof') noteTested(node.argument, at);
-      return visit(node.argument, at, node.operator === 'typeof' || node.operator === 'delete' ? Use.optional : 0);
+      return visitUnary(node, at);
     case 'BinaryExpression':
       if (isNothing(node.right)) noteTested(node.left, at);
       return visitChildren(node, at);
@@ -161,6 +159,12 @@ function visitStatement(node: Ast.Node, at: Place): void {
     default:
       return node.type.startsWith('TS') ? visitType(node, at) : visitChildren(node, at);
   }
+}
+
+function visitUnary(node: Ast.UnaryExpression, at: Place): void {
+  if (node.operator === '!') return visitTested(node.argument, at);
+  if (node.operator === 'typeof') noteTested(node.argument, at);
+  visit(node.argument, at, node.operator === 'typeof' || node.operator === 'delete' ? Use.optional : 0);
 }
 
 /** Testing a member is how code asks whether it exists. Testing an undeclared name throws. */

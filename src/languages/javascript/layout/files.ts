@@ -16,9 +16,19 @@ export interface Files {
   variantsOf(path: string): string[];
 }
 
+interface Survey {
+  folders: ReadonlySet<string>;
+  /** Files such as `a.ios.ts`, by their path without platform and extension. */
+  byPlatform: ReadonlyMap<string, readonly string[]>;
+  /** Where each relative symbolic link points. */
+  links: ReadonlyMap<string, string>;
+}
+
 const TYPED = ['.ts', '.tsx'];
 const SCRIPTS = ['.js', '.jsx'];
 const OTHERS = ['.mts', '.cts', '.mjs', '.cjs', '.d.ts', '.json', '.vue', '.svelte'];
+const TYPED_FIRST = [...TYPED, ...SCRIPTS, ...OTHERS];
+const SCRIPTS_FIRST = [...SCRIPTS, ...TYPED, ...OTHERS];
 const COMPILED_FROM: Partial<Record<string, string[]>> = {
   '.js': ['.ts', '.tsx', '.js', '.jsx', '.d.ts'],
   '.jsx': ['.tsx', '.ts', '.jsx', '.js', '.d.ts'],
@@ -30,19 +40,7 @@ const LONGEST_LINK_CHAIN = 16;
 
 export async function indexFiles(snapshot: Snapshot): Promise<Files> {
   const { entries } = snapshot;
-  const folders = new Set(['']);
-  const byPlatform = new Map<string, string[]>();
-  const links = new Map<string, string>();
-  const reading: Promise<unknown>[] = [];
-  for (const [path, { kind }] of entries) {
-    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
-    if (PLATFORM.test(path)) append(byPlatform, path.replace(PLATFORM, ''), path);
-    if (kind !== 'symlink') continue;
-    reading.push(
-      snapshot.text(path).then((to = '/') => to.startsWith('/') || links.set(path, joinPath(folderOf(path), to))),
-    );
-  }
-  await Promise.all(reading);
+  const { folders, byPlatform, links } = await survey(snapshot);
 
   function existing(given: string): string | undefined {
     let path = given;
@@ -61,7 +59,7 @@ export async function indexFiles(snapshot: Snapshot): Promise<Files> {
     const extension = extensionOf(path);
     const sources = COMPILED_FROM[extension];
     const stem = sources ? withoutExtension(path) : path;
-    const added = sources ?? (preferScript ? [...SCRIPTS, ...TYPED, ...OTHERS] : [...TYPED, ...SCRIPTS, ...OTHERS]);
+    const added = sources ?? (preferScript ? SCRIPTS_FIRST : TYPED_FIRST);
     const exactFirst = sources ? preferScript : extension !== '';
     return (
       (exactFirst ? existing(path) : undefined) ??
@@ -84,4 +82,21 @@ export async function indexFiles(snapshot: Snapshot): Promise<Files> {
       return variants.filter((variant) => variant !== path);
     }),
   };
+}
+
+async function survey(snapshot: Snapshot): Promise<Survey> {
+  const folders = new Set(['']);
+  const byPlatform = new Map<string, string[]>();
+  const links = new Map<string, string>();
+  const reading: Promise<unknown>[] = [];
+  for (const [path, { kind }] of snapshot.entries) {
+    for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
+    if (PLATFORM.test(path)) append(byPlatform, path.replace(PLATFORM, ''), path);
+    if (kind !== 'symlink') continue;
+    reading.push(
+      snapshot.text(path).then((to = '/') => to.startsWith('/') || links.set(path, joinPath(folderOf(path), to))),
+    );
+  }
+  await Promise.all(reading);
+  return { folders, byPlatform, links };
 }

@@ -23,8 +23,13 @@ export interface ManifestEntries {
 }
 
 export function manifestEntries(owner: Package, sources: readonly string[], tree: Tree): ManifestEntries {
+  const { found, incomplete } = publishedEntries(owner, sources, tree);
+  return { found: [...found, ...scriptEntries(owner, tree), ...settingEntries(owner, tree)], incomplete };
+}
+
+function publishedEntries(owner: Package, sources: readonly string[], tree: Tree): ManifestEntries {
   const { manifest, folder } = owner;
-  const manifestPath = joinPath(folder, 'package.json');
+  const manifestPath = manifestPathIn(folder);
   const found: EntryPoint[] = [];
   let incomplete = false;
   const add = (json: Json, field: string, kind: EntryPoint['kind']): void => {
@@ -47,26 +52,39 @@ export function manifestEntries(owner: Package, sources: readonly string[], tree
     for (const field of PUBLISHING_FIELDS) add(json, field, 'library');
     add(json, 'bin', 'program');
   }
-  for (const [name, command] of Object.entries(recordOf(manifest.scripts))) {
-    for (const path of listOf(command).flatMap((text) => filesRunBy(text, [folder], tree))) {
-      const [first = ''] = relativeTo(folder, path).split('/');
-      const isTool = CONVENTIONS.toolFolders.includes(first) || !/^(start|dev|serve|watch)/.test(name);
-      found.push({ path, kind: isTool ? 'tool' : 'program', reason: `script "${name}" in ${manifestPath}` });
-    }
-  }
-  // Tools keep their settings in the manifest too: `jest.setupFiles`, `prisma.seed`.
-  const settings = Object.entries(manifest).filter(
-    ([key, value]) => isRecord(value) && !/^(imports|exports|scripts)$|ependencies/.test(key),
-  );
-  for (const [key, value] of settings) {
-    const paths = stringsIn(value).flatMap((text) => filesRunBy(text, [folder], tree));
-    found.push(...paths.map((path): EntryPoint => ({ path, kind: 'tool', reason: `"${key}" in ${manifestPath}` })));
-  }
   return { found, incomplete };
 }
 
+function scriptEntries({ manifest, folder }: Package, tree: Tree): EntryPoint[] {
+  return Object.entries(recordOf(manifest.scripts)).flatMap(([name, command]) => {
+    const reason = `script "${name}" in ${manifestPathIn(folder)}`;
+    const paths = listOf(command).flatMap((text) => filesRunBy(text, [folder], tree));
+    return paths.map((path): EntryPoint => {
+      const [first = ''] = relativeTo(folder, path).split('/');
+      const isTool = CONVENTIONS.toolFolders.includes(first) || !/^(start|dev|serve|watch)/.test(name);
+      return { path, kind: isTool ? 'tool' : 'program', reason };
+    });
+  });
+}
+
+/** Tools keep their settings in the manifest too: `jest.setupFiles`, `prisma.seed`. */
+function settingEntries({ manifest, folder }: Package, tree: Tree): EntryPoint[] {
+  const settings = Object.entries(manifest).filter(
+    ([key, value]) => isRecord(value) && !/^(imports|exports|scripts)$|ependencies/.test(key),
+  );
+  return settings.flatMap(([key, value]) => {
+    const reason = `"${key}" in ${manifestPathIn(folder)}`;
+    const paths = stringsIn(value).flatMap((text) => filesRunBy(text, [folder], tree));
+    return paths.map((path): EntryPoint => ({ path, kind: 'tool', reason }));
+  });
+}
+
+function manifestPathIn(folder: string): string {
+  return joinPath(folder, 'package.json');
+}
+
 export function publishedNames({ manifest, folder }: Package, subpath: string): string[] | undefined {
-  const name = typeof manifest.name === 'string' ? manifest.name : joinPath(folder, 'package.json');
+  const name = typeof manifest.name === 'string' ? manifest.name : manifestPathIn(folder);
   return manifest.private === true ? undefined : [name + subpath.slice(1)];
 }
 
