@@ -1,5 +1,5 @@
 import { firstOf, memoize } from '../../../support/collections.js';
-import { UNKNOWN_MEANING, type Meaning } from '../../names.js';
+import { UNKNOWN_MEANING, type Meaning, type SymbolRef } from '../../names.js';
 import { PROGRAM_CLASS } from '../details.js';
 import { joinDotted } from '../dotted.js';
 import type { Catalogue } from './catalogue.js';
@@ -31,12 +31,8 @@ export interface Absence {
 }
 
 export function createAbsence(catalogue: Catalogue, sight: Sight, outside: Outside, generated: Generated): Absence {
-  const { sources, find, anyTypeUnder, named, detailsAt } = catalogue;
-  const mayBeDeclaredUnseen = new Set([
-    ...([...sources.values()].some(({ runsCode }) => runsCode) ? [PROGRAM_CLASS] : []),
-    ...generated.names,
-    ...[...sources.values()].flatMap(({ problem, guessedUses = [] }) => (problem?.fatal ? guessedUses : [])),
-  ]);
+  const { anyTypeUnder, named, detailsAt } = catalogue;
+  const mayBeDeclaredUnseen = namesDeclaredUnseen(catalogue, generated);
   const searches = memoize((scope: string) => JSON.parse(scope) as Search);
 
   const suppliersOf = (path: string, unknowns: readonly string[]): string[] => [
@@ -95,18 +91,30 @@ export function createAbsence(catalogue: Catalogue, sight: Sight, outside: Outsi
     recall(scope, name) {
       if (!scope.startsWith('{')) return undefined;
       const search = searches(scope);
-      const { path, places, arities } = search;
-      const symbol = firstOf(places, (place) => {
-        const holder = find(path, place);
-        const members = holder ? catalogue.partsOf(holder).flatMap(catalogue.membersOf) : [];
-        const fullName = joinDotted(place, name);
-        return (
-          members.find((member) => member.symbol.name === name) ??
-          find(path, fullName, arities) ??
-          (places.length === 1 ? anyTypeUnder(path, fullName) : undefined)
-        );
-      });
+      const symbol = repeatSearch(catalogue, search, name);
       return symbol && hadAllOf(search) ? { kind: 'symbol', symbol } : UNKNOWN_MEANING;
     },
   };
+}
+
+function namesDeclaredUnseen({ sources }: Catalogue, generated: Generated): Set<string> {
+  return new Set([
+    ...([...sources.values()].some(({ runsCode }) => runsCode) ? [PROGRAM_CLASS] : []),
+    ...generated.names,
+    ...[...sources.values()].flatMap(({ problem, guessedUses = [] }) => (problem?.fatal ? guessedUses : [])),
+  ]);
+}
+
+function repeatSearch(catalogue: Catalogue, { path, places, arities }: Search, name: string): SymbolRef | undefined {
+  const { find, anyTypeUnder, partsOf, membersOf } = catalogue;
+  return firstOf(places, (place) => {
+    const holder = find(path, place);
+    const members = holder ? partsOf(holder).flatMap(membersOf) : [];
+    const fullName = joinDotted(place, name);
+    return (
+      members.find((member) => member.symbol.name === name) ??
+      find(path, fullName, arities) ??
+      (places.length === 1 ? anyTypeUnder(path, fullName) : undefined)
+    );
+  });
 }

@@ -94,32 +94,36 @@ async function readBuild(
 }
 
 function addGroups(build: Build, file: string, parent: Element): void {
-  const isOwn = file === build.path;
-  for (const group of elementsOf(parent, 'PropertyGroup')) {
-    for (const name of Object.keys(group)) {
-      const values = elementsOf(group, name).map((element) => expand(textOf(element, '#text'), build, file));
-      build.properties.set(name.toLowerCase(), [...(build.properties.get(name.toLowerCase()) ?? []), ...values]);
-      if (isOwn) build.ownProperties.set(name.toLowerCase(), values.at(-1) ?? '');
-    }
-  }
+  for (const group of elementsOf(parent, 'PropertyGroup')) addProperties(build, file, group);
   for (const group of elementsOf(parent, 'ItemGroup')) {
     for (const type of Object.keys(group)) {
-      for (const element of elementsOf(group, type)) {
-        if (/^false$/i.test(textOf(element, 'ReferenceOutputAssembly'))) continue;
-        const includes = expand(textOf(element, 'Include'), build, file).split(';');
-        const traits = {
-          type,
-          isOwn,
-          alias: textOf(element, 'Alias') || undefined,
-          version: expand(textOf(element, 'VersionOverride') || textOf(element, 'Version'), build, file),
-          isPlainReference: /^false$/i.test(textOf(element, 'IsAspireProjectResource')),
-          isStatic: isTrue(textOf(element, 'Static')),
-        };
-        for (const include of includes) if (include.trim()) build.items.push({ ...traits, include: include.trim() });
-      }
+      for (const element of elementsOf(group, type)) addItems(build, file, type, element);
     }
   }
   for (const branch of BRANCHES.flatMap((name) => elementsOf(parent, name))) addGroups(build, file, branch);
+}
+
+function addProperties(build: Build, file: string, group: Element): void {
+  for (const name of Object.keys(group)) {
+    const key = name.toLowerCase();
+    const values = elementsOf(group, name).map((element) => expand(textOf(element, '#text'), build, file));
+    build.properties.set(key, [...(build.properties.get(key) ?? []), ...values]);
+    if (file === build.path) build.ownProperties.set(key, values.at(-1) ?? '');
+  }
+}
+
+function addItems(build: Build, file: string, type: string, element: Element): void {
+  if (/^false$/i.test(textOf(element, 'ReferenceOutputAssembly'))) return;
+  const includes = expand(textOf(element, 'Include'), build, file).split(';');
+  const traits = {
+    type,
+    isOwn: file === build.path,
+    alias: textOf(element, 'Alias') || undefined,
+    version: expand(textOf(element, 'VersionOverride') || textOf(element, 'Version'), build, file),
+    isPlainReference: /^false$/i.test(textOf(element, 'IsAspireProjectResource')),
+    isStatic: isTrue(textOf(element, 'Static')),
+  };
+  for (const include of includes) if (include.trim()) build.items.push({ ...traits, include: include.trim() });
 }
 
 /** Properties that refer to each other can double at every step. */

@@ -50,36 +50,16 @@ export function arrangeProjects(builds: readonly Build[], sources: ReadonlyMap<s
   const byFolder = new Map([...buildsIn].map(([folder, own]) => [folder, projectOf(folder, own)]));
   const loose: Project = { ...projectOf('', []), kind: 'loose' };
   const all = [...byFolder.values(), loose];
-  const byName = groupBy(builds, ({ path }) => nameOf(path).toLowerCase());
-  const byPath = new Map(builds.map((build) => [build.path.toLowerCase(), build]));
-  const sourcesUnder = new Map<string, string[]>();
-  for (const path of sources.keys()) for (const folder of foldersAbove(path)) append(sourcesUnder, folder, path);
+  const targetsOf = targetFinder(builds);
+  const sourcesMatching = sourceFinder(sources);
   const linkedInto = new Map<string, Project[]>();
-
-  function targetsOf({ type, include }: Item, folder: string): readonly Build[] {
-    if (type === 'Reference') return byName.get(`${include.split(',')[0]}.csproj`.toLowerCase()) ?? [];
-    const path = pathFrom(folder, include).toLowerCase();
-    if (path.includes('*')) return builds.filter((build) => globMatcher(path)(build.path.toLowerCase()));
-    const exact = byPath.get(path);
-    // Where a property that only a build sets gives the folder, the file's name must do.
-    return exact ? [exact] : (byName.get(nameOf(path.replace(/^.*\)/, ''))) ?? []);
-  }
-
   for (const [folder, project] of byFolder) {
     const own = buildsIn.get(folder) ?? [];
-    const isHost = own.some(({ sdks }) => sdks.some((sdk) => CONVENTIONS.hostSdks.includes(sdk)));
-    for (const item of itemsOf(own, 'ProjectReference', 'Reference')) {
-      const targets = targetsOf(item, folder).flatMap(({ path }) => byFolder.get(folderOf(path)) ?? []);
-      const starts = isHost && !item.isPlainReference;
-      project.references.push(...targets.filter(({ kind }) => !starts || kind !== 'application'));
-      if (targets.length === 0 && item.type === 'ProjectReference') {
-        project.packages.push(withoutExtension(nameOf(pathFrom('', item.include))));
-      }
-    }
-    for (const { include } of itemsOf(own, 'Compile')) {
-      const glob = pathFrom(folder, include).replace(/\*\*(?=[^/])/, '**/*');
-      const candidates = glob.includes('*') ? sourcesUnder.get(folderOf(glob.slice(0, glob.indexOf('*')))) : [glob];
-      for (const path of candidates?.filter(globMatcher(glob)) ?? []) append(linkedInto, path, project);
+    addReferences(project, own, (item) =>
+      targetsOf(item, folder).flatMap(({ path }) => byFolder.get(folderOf(path)) ?? []),
+    );
+    for (const item of itemsOf(own, 'Compile')) {
+      for (const path of sourcesMatching(item, folder)) append(linkedInto, path, project);
     }
   }
   loose.references = [...byFolder.values()];
@@ -105,6 +85,43 @@ export function arrangeProjects(builds: readonly Build[], sources: ReadonlyMap<s
     ...new Set([...seenFrom(project)].flatMap(({ packages }) => packages)),
   ]);
   return { all, homeOf, compiling, seenFrom, packagesOf };
+}
+
+/** Finds the project files that a reference names. */
+function targetFinder(builds: readonly Build[]): (reference: Item, folder: string) => readonly Build[] {
+  const byName = groupBy(builds, ({ path }) => nameOf(path).toLowerCase());
+  const byPath = new Map(builds.map((build) => [build.path.toLowerCase(), build]));
+  return ({ type, include }, folder) => {
+    if (type === 'Reference') return byName.get(`${include.split(',')[0]}.csproj`.toLowerCase()) ?? [];
+    const path = pathFrom(folder, include).toLowerCase();
+    if (path.includes('*')) return builds.filter((build) => globMatcher(path)(build.path.toLowerCase()));
+    const exact = byPath.get(path);
+    // Where a property that only a build sets gives the folder, the file's name must do.
+    return exact ? [exact] : (byName.get(nameOf(path.replace(/^.*\)/, ''))) ?? []);
+  };
+}
+
+/** Finds the files that a `Compile` item names. */
+function sourceFinder(sources: ReadonlyMap<string, Facts>): (item: Item, folder: string) => string[] {
+  const sourcesUnder = new Map<string, string[]>();
+  for (const path of sources.keys()) for (const folder of foldersAbove(path)) append(sourcesUnder, folder, path);
+  return ({ include }, folder) => {
+    const glob = pathFrom(folder, include).replace(/\*\*(?=[^/])/, '**/*');
+    const candidates = glob.includes('*') ? sourcesUnder.get(folderOf(glob.slice(0, glob.indexOf('*')))) : [glob];
+    return candidates?.filter(globMatcher(glob)) ?? [];
+  };
+}
+
+function addReferences(project: Project, own: readonly Build[], projectsNamedBy: (item: Item) => Project[]): void {
+  const isHost = own.some(({ sdks }) => sdks.some((sdk) => CONVENTIONS.hostSdks.includes(sdk)));
+  for (const item of itemsOf(own, 'ProjectReference', 'Reference')) {
+    const targets = projectsNamedBy(item);
+    const starts = isHost && !item.isPlainReference;
+    project.references.push(...targets.filter(({ kind }) => !starts || kind !== 'application'));
+    if (targets.length === 0 && item.type === 'ProjectReference') {
+      project.packages.push(withoutExtension(nameOf(pathFrom('', item.include))));
+    }
+  }
 }
 
 function itemsOf(builds: readonly Build[], ...types: string[]): Item[] {

@@ -12,32 +12,13 @@ export type SearchPath = (from: string, name: string) => string[];
 export function createSearchPath(tree: Tree, projects: Projects, isAside: (path: string) => boolean): SearchPath {
   const exists = (stem: string): boolean =>
     tree.fileOf(stem) !== undefined || tree.isFolder(stem) || tree.isSealed(stem);
-  const stemsIn = ({ roots, mounts }: Project, name: string): string[] => [
-    ...[mounts.get(name) ?? []].flat(),
-    ...roots.map((root) => childOf(root, name)),
-  ];
-
-  const installable = new Map<string, Project[]>();
-  const named = new Map<string, Project[]>();
-  for (const project of projects.all) {
-    if (!project.name) continue;
-    append(named, project.name, project);
-    if (isAside(childOf(project.folder, '__init__.py'))) continue;
-    for (const key of new Set(possibleKeysOf(project.name))) append(installable, key, project);
-  }
-  const requiredBy = memoize((project: Project): Project[] => {
-    const reached = new Set([project]);
-    for (const { requires } of reached) {
-      for (const other of [...requires].flatMap((name) => named.get(name) ?? [])) reached.add(other);
-    }
-    return [...reached];
-  });
-
+  const suppliersOf = supplierFinder(projects, isAside);
   const installedFor = memoize((project: Project) =>
-    memoize((name: string): string[] => {
-      const others = [...requiredBy(project), ...(installable.get(moduleKey(name)) ?? [])];
-      return others.flatMap((other) => stemsIn(other, name)).filter(exists);
-    }),
+    memoize((name: string): string[] =>
+      suppliersOf(project, name)
+        .flatMap((other) => stemsIn(other, name))
+        .filter(exists),
+    ),
   );
 
   const surroundingsOf = memoize((from: string) => {
@@ -63,4 +44,31 @@ export function createSearchPath(tree: Tree, projects: Projects, isAside: (path:
     const isItself = (stem: string): boolean => tree.fileOf(stem) === from && !tree.isPackage(stem);
     return [...new Set(stems)].filter((stem) => exists(stem) && !isItself(stem));
   };
+}
+
+function stemsIn({ roots, mounts }: Project, name: string): string[] {
+  return [...[mounts.get(name) ?? []].flat(), ...roots.map((root) => childOf(root, name))];
+}
+
+/** Finds the projects that may be installed beside one and supply a top-level name. */
+function supplierFinder(
+  projects: Projects,
+  isAside: (path: string) => boolean,
+): (project: Project, name: string) => Project[] {
+  const installable = new Map<string, Project[]>();
+  const named = new Map<string, Project[]>();
+  for (const project of projects.all) {
+    if (!project.name) continue;
+    append(named, project.name, project);
+    if (isAside(childOf(project.folder, '__init__.py'))) continue;
+    for (const key of new Set(possibleKeysOf(project.name))) append(installable, key, project);
+  }
+  const requiredBy = memoize((project: Project): Project[] => {
+    const reached = new Set([project]);
+    for (const { requires } of reached) {
+      for (const other of [...requires].flatMap((name) => named.get(name) ?? [])) reached.add(other);
+    }
+    return [...reached];
+  });
+  return (project, name) => [...requiredBy(project), ...(installable.get(moduleKey(name)) ?? [])];
 }
