@@ -1,5 +1,5 @@
 import { isAlias, isCollection, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
-import type { Alias, Node, YAMLMap } from 'yaml';
+import type { Alias, Document, Node, YAMLMap } from 'yaml';
 import { messageOf } from './errors.js';
 
 export interface Position {
@@ -42,21 +42,10 @@ export function readYaml(text: string): YamlFile {
     return { line: Math.max(1, line), column: col };
   };
 
-  function positionOf(path: readonly unknown[], part = 'value'): Position {
-    let node: unknown = document.contents;
-    for (const [depth, key] of path.entries()) {
-      if (isAlias(node)) node = node.resolve(document);
-      const pair = isMap(node)
-        ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
-        : undefined;
-      const wantsKey = part === 'key' && depth === path.length - 1;
-      const next = isSeq(node) ? node.items[Number(key)] : wantsKey ? pair?.key : (pair?.value ?? pair?.key);
-      if (!isNode(next)) break;
-      node = next;
-    }
+  const positionOf: YamlFile['positionOf'] = (path, part = 'value') => {
+    const node = nodeNearest(document, path, part);
     return at(isNode(node) ? node.range?.[0] : 0);
-  }
-
+  };
   const refused = (offset: number | undefined, message: string): YamlFile => ({
     value: undefined,
     error: { ...at(offset), message },
@@ -71,6 +60,24 @@ export function readYaml(text: string): YamlFile {
   } catch (error) {
     return refused(error instanceof Flaw ? error.node.range?.[0] : 0, messageOf(error));
   }
+}
+
+function nodeNearest(document: Document, path: readonly unknown[], part: 'key' | 'value'): unknown {
+  let node: unknown = document.contents;
+  for (const [depth, key] of path.entries()) {
+    if (isAlias(node)) node = node.resolve(document);
+    const next = childAt(node, key, depth === path.length - 1 ? part : 'value');
+    if (!isNode(next)) break;
+    node = next;
+  }
+  return node;
+}
+
+function childAt(node: unknown, key: unknown, part: 'key' | 'value'): unknown {
+  if (isSeq(node)) return node.items[Number(key)];
+  if (!isMap(node)) return undefined;
+  const pair = node.items.find((item) => isScalar(item.key) && String(item.key.value) === key);
+  return part === 'key' ? pair?.key : (pair?.value ?? pair?.key);
 }
 
 /** The library's own checks name no key and no place, and refuse an anchor for being used often. */

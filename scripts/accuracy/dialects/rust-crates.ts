@@ -62,6 +62,19 @@ function cratesOf(path: string, text: string): Crate[] {
   }));
 }
 
+/** Each file that a `mod` item outside test code may mean. */
+function childrenOf(parent: RustSource): Pick<RustSource, 'path' | 'joint'>[] {
+  const { path, joint, root } = parent;
+  const folder = !joint || joint.hasPath ? posix.dirname(path) : path.replace(/(\/mod)?\.rs$/, '');
+  return root.namedChildren.flatMap((item) => {
+    if (item.type !== 'mod_item' || fieldText(item, 'body') || NEEDS_TEST.test(attributesOf(item))) return [];
+    const stated = /\bpath = "(.*?)"/.exec(attributesOf(item))?.[1];
+    const usual = ['.rs', '/mod.rs'].map((end) => posix.join(folder, fieldText(item, 'name') + end));
+    const files = stated === undefined ? usual : [posix.join(posix.dirname(path), stated)];
+    return files.map((file) => ({ path: file, joint: { parent, item, hasPath: stated !== undefined } }));
+  });
+}
+
 /** The files that the `mod` items of libraries and programs lead to, outside test code. */
 export function readCrates(tree: Tree, parse: (text: string) => Node): Map<string, RustSource> {
   const sources = new Map<string, RustSource>();
@@ -72,14 +85,7 @@ export function readCrates(tree: Tree, parse: (text: string) => Node): Map<strin
     const allowsDeadCode = joint?.parent.allowsDeadCode === true || ALLOWS_DEAD_CODE.test(marks);
     const parent: RustSource = { path, text, root: parse(text), crate, joint, allowsDeadCode };
     sources.set(path, parent);
-    const folder = !joint || joint.hasPath ? posix.dirname(path) : path.replace(/(\/mod)?\.rs$/, '');
-    for (const item of parent.root.namedChildren) {
-      if (item.type !== 'mod_item' || fieldText(item, 'body') || NEEDS_TEST.test(attributesOf(item))) continue;
-      const stated = /\bpath = "(.*?)"/.exec(attributesOf(item))?.[1];
-      const usual = ['.rs', '/mod.rs'].map((end) => posix.join(folder, fieldText(item, 'name') + end));
-      const files = stated === undefined ? usual : [posix.join(posix.dirname(path), stated)];
-      for (const file of files) add(file, crate, { parent, item, hasPath: stated !== undefined });
-    }
+    for (const child of childrenOf(parent)) add(child.path, crate, child.joint);
   }
   for (const [path, text] of tree) {
     if (posix.basename(path) !== 'Cargo.toml' || /(^|\/)(tests|examples|benches|fuzz|vendor)\//.test(path)) continue;
