@@ -46,8 +46,8 @@ export async function loadConfig(
     }
     const parsed = (await import('./parse.js')).parseRulesFile(text, path, specs);
     for (const { name, refuse } of parsed.extends) {
-      if (PRESETS.has(name)) {
-        addPreset(name);
+      if (PRESETS.has(name.toLowerCase())) {
+        addPreset(name.toLowerCase());
         continue;
       }
       const spelled = name.replaceAll('\\', '/');

@@ -64,7 +64,8 @@ export function createScopes(
       if (!isType(node)) continue;
       const hit = hierarchy.findMember(node, name);
       if (hit && (!wantsType || ('node' in hit && isType(hit.node)))) return memberOfType(node, name);
-      enclosing.push(node);
+      // As in `Color Color { get; }`, a member may have the name of a type from elsewhere.
+      if (!hit) enclosing.push(node);
     }
     const lookup = lookupOf(names.lookup({ path: file.path, owner, isType: wantsType }, name, types), names);
     if (lookup.status !== 'absent') return lookup;

@@ -100,7 +100,8 @@ function missingName(missing: MissingName, after: Side, before: Before | undefin
     isScoped: missing.searched !== undefined,
     through,
   };
-  const earlier = before && declarationBefore(missing, before);
+  const declared = before && declarationBefore(missing, before);
+  const earlier = before && declared !== undefined && !wasMissing(missing, before) ? declared : undefined;
   const leadsInside = through && file.resolutions[file.facts.imports.indexOf(through)]?.kind === 'file';
   if (!before || earlier === undefined || through?.guarded || mayStillBeThere(earlier, after, before)) {
     return leadsInside ? found : undefined;
@@ -120,6 +121,13 @@ function missingName(missing: MissingName, after: Side, before: Before | undefin
   };
 }
 
+/** Then it comes from where Gate cannot see, and what the base declared under that name is something else. */
+function wasMissing({ file, name, holder, undeclared }: MissingName, { graph, pairing }: Before): boolean {
+  const [earlier, sameHolder] = [pairing.fileBefore(file), pairing.nodeBefore(holder)];
+  const lacked = undeclared && earlier ? graph.undeclaredIn(earlier) : graph.missing;
+  return lacked.some((other) => other.name === name && other.file === earlier && other.holder === sameHolder);
+}
+
 /** Its file is now generated, or does not parse. */
 function mayStillBeThere(earlier: NodeId, after: Side, { graph, pairing }: Before): boolean {
   const file = graph.fileOf(earlier);
@@ -134,9 +142,6 @@ function declarationBefore(
   const { graph, pairing } = before;
   const sameHolder = pairing.nodeBefore(holder);
   if (undeclared) {
-    // A value and a type may share a name, with one of them declared elsewhere.
-    const earlier = pairing.fileBefore(file);
-    if (earlier && graph.undeclaredIn(earlier).some((other) => other.name === name)) return undefined;
     const topLevel = sameHolder === undefined ? [] : graph.childrenOf(sameHolder);
     return topLevel.find(
       (node) => graph.symbolOf(node)?.name === name && !graph.symbolOf(node)?.public && !graph.symbolOf(node)?.ambient,
