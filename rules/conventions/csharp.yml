@@ -2,7 +2,7 @@
 # `tests` and `samples` match whole paths. Attributes are named without their `Attribute` suffix.
 
 tests:
-  - '**/{test,tests,Test,Tests}/**'
+  - '**/{test,tests,Test,Tests,UnitTests,IntegrationTests,FunctionalTests}/**'
   - '**/*.{Test,Tests,UnitTests,IntegrationTests,FunctionalTests,Specs,Benchmarks}/**'
 
 samples:

@@ -10,6 +10,9 @@ samples:
   - '**/[_.]*/**'
   - '**/[_.]*.go'
 
+# These are built like any other code, and raise nothing either.
+examples: ['**/{example,examples}/**']
+
 decorators: {}
 
 # A file that needs one of these build tags is no part of its folder's package. A tool runs or reads it.

@@ -4,6 +4,8 @@
 provided:
   - '{vscode,electron,original-fs,atom,bun,k6,meteor,pnpapi,lwc,lightning,uxp,photoshop,obsidian}'
   - '{virtual,virtual-*,@virtual/*,uno.css,windi.css,@salesforce/*}'
+  # No new package may have such a name, so it is one that a build replaces.
+  - '{_*,+([A-Z0-9_])}'
 
 # A framework provides these to the packages that ask for it.
 providedBy:

@@ -9,6 +9,7 @@ tests:
 
 samples:
   - '**/{example,examples,fixtures,__fixtures__,__testfixtures__,testdata}/**'
+  - '{playground,playgrounds}/**'
   - '**/*.min.js'
 
 # Vendored code and committed build output. Like samples, they raise nothing.

@@ -93,6 +93,11 @@ entries:
       names: ['*']
   Sphinx:
     - { files: ['**/{doc,docs}/**/conf.py', '**/{doc,docs}/**/{_ext,ext,_extensions}/*.py'], names: ['*'] }
+  MkDocs:
+    - {
+        files: ['**/*{hook,hooks}.py', '**/hooks/*.py'],
+        names: ['on_{startup,shutdown,serve,config,files,nav,env,pre_*,post_*,page_*,template_*,build_error}'],
+      }
   An application server:
     - { files: ['**/{wsgi,asgi,*_wsgi,*_asgi}.py'], names: [app, application], starts: true }
     - { files: ['**/{main,app,application,server,api,run,__init__}.py'], names: [app, application] }

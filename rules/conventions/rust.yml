@@ -7,8 +7,8 @@ tests:
 samples:
   - '**/{examples,fixtures,testdata,test_data,test-data,vendor,third_party}/**'
 
-# Rust calls nothing by name: it calls the methods of traits.
-calledByName: []
+# Rust calls the methods of traits, but `write!` calls this one of any type.
+calledByName: [write_fmt]
 
 # Globs over an attribute's last name, or the name of a macro around an item.
 decorators:

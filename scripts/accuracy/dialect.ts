@@ -18,6 +18,8 @@ export interface Survey {
   files: readonly string[];
   /** The functions, methods and types that a file declares, in order. */
   declarations(path: string): readonly Declaration[];
+  /** Whether users of a library may import the file itself, or a name that other files pass on. */
+  isPassedOn?(path: string, name?: string): boolean;
   /** What a cycle is made of: the file itself, or its package, namespace or crate. */
   unitOf(path: string): string;
   /** How a contract names a file's unit, where a list of its files does not. */

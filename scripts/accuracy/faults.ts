@@ -90,7 +90,8 @@ const deleteUsedExport: Planter = ({ tree, survey, distinctIn, holdersOf }, path
   return {
     edits: new Map([[path, rest]]),
     expected: (finding) =>
-      finding.rule === 'broken-reference' && (finding.symbol === null || isAbout(finding, declaration.name)),
+      finding.rule === 'broken-reference' &&
+      (finding.symbol === null || [declaration.name, 'default'].some((name) => isAbout(finding, name))),
   };
 };
 

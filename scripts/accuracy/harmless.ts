@@ -4,7 +4,8 @@ import { editOf, type Planter } from './trial.js';
 
 const move: Planter = ({ survey }, path) => {
   const edits = survey.move(path);
-  return edits && { edits, breaksUsers: survey.declarations(path).some(({ isPublished }) => isPublished) };
+  const publishes = survey.declarations(path).some(({ isPublished }) => isPublished);
+  return edits && { edits, breaksUsers: publishes || survey.isPassedOn?.(path) };
 };
 
 const reformat: Planter = async ({ tree, survey }, path) => {
@@ -28,7 +29,7 @@ const reorder: Planter = ({ tree, survey, random }, path) => {
 };
 
 /** Replaces a name wherever it stands, in the names of files too. */
-const rename: Planter = ({ tree, distinctIn, holdersOf }, path) => {
+const rename: Planter = ({ tree, survey, distinctIn, holdersOf }, path) => {
   // A plain word such as `test` or `run` also means other things, in manifests and paths.
   const isTelling = (name: string): boolean => /[a-z][A-Z_]/.test(name);
   const namesFolder = (name: string): boolean =>
@@ -41,7 +42,7 @@ const rename: Planter = ({ tree, distinctIn, holdersOf }, path) => {
   for (const other of new Set([...holdersOf(name), ...[...tree.keys()].filter((any) => renamed(any) !== any)])) {
     edits.set(other, undefined).set(renamed(other), renamed(tree.get(other) ?? ''));
   }
-  return { edits, breaksUsers: isPublished };
+  return { edits, breaksUsers: isPublished || survey.isPassedOn?.(path, name) };
 };
 
 export const HARMLESS: Record<string, Planter> = { move, reformat, reorder, rename };

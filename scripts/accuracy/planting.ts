@@ -32,7 +32,8 @@ export async function plant(subject: Subject, dialects: readonly Dialect[], plan
     const boundaries = trials.flatMap(({ contract }) => contract ?? []);
     const answers = subject.judge(
       trials.map(({ edits }) => edits),
-      { boundaries },
+      // The trials would be its history.
+      { boundaries, rules: { 'co-change': 'off' } },
     );
     const wrong = answers.filter(({ findings }, index) => !isRight(itemAt(trials, index), findings));
     for (const { findings, diff } of wrong) complain(`${subject.name}, ${kind}`, findings, diff());

@@ -108,7 +108,7 @@ export interface Undeclared {
   manifest: string;
   /** It is declared, but only for development. */
   isForDevelopment: boolean;
-  /** Its types are declared apart from it. */
+  /** An import of its types alone needs no declaration: they are declared apart from it, or the import never runs. */
   hasTypes: boolean;
   /** A declared package of another name may be the one that supplies it. */
   isUnsure?: boolean;

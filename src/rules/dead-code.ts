@@ -73,7 +73,7 @@ function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {
   const life = after.liveness().lifeOf(node);
   const wasLivelier = (candidate: NodeId): boolean => {
     const earlier = before.pairing.nodeBefore(candidate);
-    if (earlier === undefined) return true;
+    if (earlier === undefined) return !overridesOldDead(candidate, after, before);
     return (
       before.liveness().lifeOf(earlier) > life &&
       !wasOnlyAssumed(earlier, before) &&
@@ -85,6 +85,17 @@ function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {
   // A new file that is made of old dead code is no news.
   const parts = after.graph.symbolOf(node) || fileBefore ? [] : after.graph.childrenOf(node);
   return parts.length > 0 ? parts.some(wasLivelier) : wasLivelier(node);
+}
+
+/** A new subclass must implement an abstract method, even one that nothing calls. */
+function overridesOldDead(node: NodeId, { graph }: Side, before: Before): boolean {
+  const { edges } = graph;
+  return [...edges.entering(node)].some((edge) => {
+    const from = itemAt(edges.from, edge);
+    const isOverridden = edges.kind[edge] === Edge.ifParentLive && graph.symbolOf(from)?.kind === 'method';
+    const earlier = isOverridden ? before.pairing.nodeBefore(from) : undefined;
+    return earlier !== undefined && before.liveness().lifeOf(earlier) < Life.live;
+  });
 }
 
 function wayInto(node: NodeId, side: Side): NodeId[] {

@@ -51,6 +51,10 @@ function survey(tree: Tree): Survey {
   return {
     files,
     declarations: (path) => declarationsIn(sourceAt(path), reach),
+    isPassedOn: (_, name) =>
+      files
+        .filter(reach.mayPublish)
+        .some((path) => nodesIn(sourceAt(path), ts.isExportSpecifier).some((passed) => passed.name.text === name)),
     unitOf: (path) => path,
     imports(path) {
       if (!imports.has(path)) imports.set(path, importsOf(project, sourceAt(path)));

@@ -30,6 +30,7 @@ async function survey(tree: Tree): Promise<Survey> {
   return {
     files: own.map(({ path }) => path),
     declarations,
+    isPassedOn: (path, name) => project.isPackaged && name === undefined && !path.includes('/_'),
     unitOf: (path) => path,
     imports: (path) => imported.get(path) ?? importsOf(at(path), modules),
     uses: (path, declaration) => uses(at(path), declaration, at(declaration.path)),

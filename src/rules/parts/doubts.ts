@@ -32,8 +32,8 @@ export function findDoubts(side: Side, mentions: Comparison['mentions']): (node:
     const isNear = (path: string): boolean =>
       isInside(file.path, foldersAbove(path).find((folder) => projects.has(folder)) ?? '');
     const key = mentionKey(side, node);
-    // A common method name in a string is no reason to think that an unused class is used.
-    const mayBeNamed = key !== 'default' && (!isMember || side.liveness().lifeOf(parent) === Life.live);
+    // A common name in a string is no reason to think that the unused class or file around it is used.
+    const mayBeNamed = key !== 'default' && (side.liveness().lifeOf(parent) === Life.live || isWayIn(node, side));
     const mention = mayBeNamed ? [...(inStrings.get(key) ?? []), ...(mentions.get(key) ?? [])].find(isNear) : undefined;
     if (unknown !== undefined) reasons.set(node, `@${unknown} may register ${graph.nameOf(node)}`);
     else if (mention !== undefined) reasons.set(node, `${mention} names ${graph.nameOf(node) || file.path}`);
@@ -48,6 +48,14 @@ export function findDoubts(side: Side, mentions: Comparison['mentions']): (node:
   return (node) =>
     reasons.get(node) ??
     graph.childrenOf(node).flatMap((child) => (graph.symbolOf(node) ? [] : (reasons.get(child) ?? [])))[0];
+}
+
+/** Whether code that knows only the name can get at it without loading its file or making its class. */
+function isWayIn(node: NodeId, { graph }: Side): boolean {
+  const [file, symbol] = [graph.fileOf(node), graph.symbolOf(node)];
+  if (!symbol) return true;
+  if (graph.symbolOf(graph.holderOf(node))) return false;
+  return file.layout.names !== undefined || symbol.global === true || graph.exportedBy(file).includes(node);
 }
 
 /** The files whose live code has each name in a string. */

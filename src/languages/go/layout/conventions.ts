@@ -2,7 +2,7 @@ import data from '../../../../rules/conventions/go.yml';
 import type { CommonConventions } from '../../shared/conventions.js';
 
 export const CONVENTIONS = data as CommonConventions &
-  Record<'toolTags' | 'reflective' | 'standardRoots' | 'builtIns', string[]> &
+  Record<'examples' | 'toolTags' | 'reflective' | 'standardRoots' | 'builtIns', string[]> &
   Record<'systems' | 'architectures' | 'compilers', string[]> & {
     interfaces: Record<string, string>;
     impliedTags: Record<string, string[]>;

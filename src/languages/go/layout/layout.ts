@@ -2,6 +2,7 @@ import type { Facts } from '../../../facts/types.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { once } from '../../../support/collections.js';
 import { folderOf } from '../../../support/paths.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { EntryPoint, Layout } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
 import { symlinkedEntries } from '../../shared/symlinked.js';
@@ -17,6 +18,8 @@ import { groupPackages, Role, type Package, type Packages } from './packages.js'
 import { createResolver } from './resolve.js';
 import { createScopes } from './scopes.js';
 import { createTypeSystem } from './types.js';
+
+const isExample = anyGlobMatcher(CONVENTIONS.examples);
 
 export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string, Facts>): Promise<Layout> {
   const conventions = compileConventions(CONVENTIONS);
@@ -59,7 +62,7 @@ export async function openLayout(snapshot: Snapshot, sources: ReadonlyMap<string
       project: modules.around(folderOf(path))?.folder ?? '',
       unit: unitOf(path, packages),
       test: conventions.isTest(path),
-      sample: isSample(path),
+      sample: isSample(path) || isExample(path),
     }),
     entryPoints: entryPoints.filter(({ path }) => !isSample(path)),
     problems: manifests.problems,

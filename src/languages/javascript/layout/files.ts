@@ -76,9 +76,10 @@ export async function indexFiles(snapshot: Snapshot): Promise<Files> {
     probeFile,
     probe: (path, preferScript) => probeFile(path, preferScript) ?? probeFile(joinPath(path, 'index'), preferScript),
     variantsOf: memoize((path) => {
-      const declarations = path.replace(/\.([cm]?)jsx?$/, '.d.$1ts');
+      // Beside a script may lie its declarations, or the source that it was compiled from.
+      const typed = ['.d.$1ts', '.$1ts$2'].map((extension) => path.replace(/\.([cm]?)js(x?)$/, extension));
       const stem = PLATFORM.test(path) ? path.replace(PLATFORM, '') : withoutExtension(path);
-      const variants = [...(byPlatform.get(stem) ?? []), ...(entries.has(declarations) ? [declarations] : [])];
+      const variants = [...(byPlatform.get(stem) ?? []), ...typed.filter((twin) => entries.has(twin))];
       return variants.filter((variant) => variant !== path);
     }),
   };

@@ -66,7 +66,7 @@ export function createUndeclared(
       name: DISTRIBUTIONS.get(module) ?? listed ?? module,
       manifest,
       isForDevelopment: listed !== undefined,
-      hasTypes: development.has(moduleKey(`types-${DISTRIBUTIONS.get(module) ?? module}`)),
+      hasTypes: true,
       isUnsure: listed === undefined && !WELL_KNOWN.has(module),
     };
   };

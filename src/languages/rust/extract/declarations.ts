@@ -1,6 +1,7 @@
 import { Step, Use, type Expression, type SymbolFact, type SymbolKind } from '../../../facts/types.js';
 import type { Part } from '../../shared/digest.js';
 import type { Syntax } from '../../shared/syntax.js';
+import { CONVENTIONS } from '../conventions.js';
 import type { Space } from '../details.js';
 import {
   argumentsOf,
@@ -86,6 +87,7 @@ export function declareItem(
     test: outer.test,
     ...typesOf(item, placeOf(outer.module.symbol)),
     ...membership?.traits,
+    overridable: (membership && CONVENTIONS.calledByName.has(name)) || undefined,
     implicit: (!outer.test && (isMeant || membership?.traits.implicit)) || undefined,
   });
   const signature = signatureOf(item, decorators);
