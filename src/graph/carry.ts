@@ -1,4 +1,5 @@
 import { groupBy } from '../support/collections.js';
+import { differOnlyInBodies } from './bodies.js';
 import type { EdgeCollector } from './edges.js';
 import { fullNames, namesThatDiffer } from './outline.js';
 import { spreadOf } from './stale.js';
@@ -39,9 +40,14 @@ interface Difference {
 /** Of one language's files, those that would be linked as they were. */
 function unaffected(files: readonly SourceFile[], { before, gone, now }: Difference): SourceFile[] {
   const changed = new Set(files.filter((file) => !isSame(file, before.get(file.path))));
-  // What a name means in a language with its own `names` may depend on anything in any of its files.
-  const mostChanged = files[0]?.layout.names ? 0 : MOST_CHANGED_FILES;
-  if (changed.size + gone.length > mostChanged) return [];
+  const names = files[0]?.layout.names;
+  if (names) {
+    // What a name means in such a language may depend on any declaration in any of its files.
+    const looksTheSame = ({ path, facts, resolutions }: SourceFile): boolean =>
+      differOnlyInBodies(before.get(path)?.facts, facts, names) && leadTheSameWay(resolutions, before.get(path));
+    return gone.length === 0 && [...changed].every(looksTheSame) ? files.filter((file) => !changed.has(file)) : [];
+  }
+  if (changed.size + gone.length > MOST_CHANGED_FILES) return [];
   const differences = new Map([...changed].map((file) => [file, namesThatDiffer(before.get(file.path), file)]));
   const lost = gone.flatMap((file) => namesThatDiffer(file, undefined));
   const spread = spreadOf([...[...differences.values()].flat(), ...lost], files);
@@ -58,8 +64,11 @@ function unaffected(files: readonly SourceFile[], { before, gone, now }: Differe
 }
 
 function isSame({ facts, resolutions }: SourceFile, earlier: LinkedFile | undefined): boolean {
-  if (earlier?.facts !== facts) return false;
-  return earlier.resolutions === resolutions || JSON.stringify(earlier.resolutions) === JSON.stringify(resolutions);
+  return earlier?.facts === facts && leadTheSameWay(resolutions, earlier);
+}
+
+function leadTheSameWay(resolutions: SourceFile['resolutions'], earlier: LinkedFile | undefined): boolean {
+  return earlier?.resolutions === resolutions || JSON.stringify(earlier?.resolutions) === JSON.stringify(resolutions);
 }
 
 /** For each node of the earlier graph, what it is now. */
@@ -69,7 +78,8 @@ function renumbering({ links }: Earlier, nodes: Nodes, nameNodes: ReadonlyMap<st
     const file = nodes.fileAt(path);
     if (!file) continue;
     now[node] = file.node;
-    if (facts === file.facts) {
+    // Overloads and twins may share a full name.
+    if (facts === file.facts || fullNames(facts).join() === fullNames(file.facts).join()) {
       for (let index = 1; index <= facts.symbols.length; index++) now[node + index] = file.node + index;
       continue;
     }

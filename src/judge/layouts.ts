@@ -1,4 +1,5 @@
 import type { Facts } from '../facts/types.js';
+import { differOnlyInBodies } from '../graph/bodies.js';
 import { ANY_NAME } from '../graph/outline.js';
 import type { Graph, LinkedFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
@@ -54,7 +55,9 @@ export function reusableOf(
   const files = earlier.links.files.filter(({ path }) => languageOf(path)?.language.name === layout.language);
   const setsTheSame = ({ path, facts }: LinkedFile): boolean =>
     own.get(path) === facts ||
-    (!layout.names && JSON.stringify(own.get(path)?.details) === JSON.stringify(facts.details));
+    (layout.names
+      ? differOnlyInBodies(own.get(path), facts, layout.names)
+      : JSON.stringify(own.get(path)?.details) === JSON.stringify(facts.details));
   if (listing === earlier.listing && JSON.stringify(before) === JSON.stringify(settings) && files.every(setsTheSame)) {
     return { resolved: files, linked: files };
   }

@@ -1,4 +1,4 @@
-import type { Expression, Owner } from '../facts/types.js';
+import type { Expression, Owner, ReferenceFact } from '../facts/types.js';
 
 /**
  * How a language gives meaning to names when they are not a file's exports: packages, namespaces and wildcards. The
@@ -15,6 +15,8 @@ export interface Names {
   imported(path: string, importIndex: number, types: Types): Meaning;
   /** Whether a free name is first looked for among the members, own and inherited, of the types around it. */
   seesEnclosingMembers?: boolean;
+  /** The references that it consults. They are then part of what other files see of theirs. */
+  consults?(reference: ReferenceFact): boolean;
   /** What a member may be that its receiver is not known to have, such as an extension method. */
   extensions?(place: NamePlace, name: string, receiver?: SymbolRef): Meaning[];
   /** All that a scope offers, for one that is handed on as a value. */

@@ -25,12 +25,29 @@ export function globMatcher(glob: string): (path: string) => boolean {
 /** The engine backtracks over each choice in each group, and over each way to share the path among the stars. */
 function longestSafePath(glob: string): number {
   if (REPEATED_GROUP.test(glob)) return -1;
-  const countOf = (signs: RegExp): number => glob.match(signs)?.length ?? 0;
-  const [stars, groups] = [countOf(/\*+|!\(/g), countOf(/[{([]/g)];
-  let attempts = MOST_ATTEMPTS / (2 + countOf(/[,|]/g) / (groups || 1)) ** groups;
+  const { worst, choices } = withWorstChoices(glob);
+  const countOf = (signs: RegExp): number => worst.match(signs)?.length ?? 0;
+  const [stars, groups] = [starsIn(worst), countOf(/[{([]/g)];
+  let attempts = MOST_ATTEMPTS / choices / (2 + countOf(/[,|]/g) / (groups || 1)) ** groups;
   if (attempts < 1 || stars > 20) return -1;
   for (let star = 2; star <= stars; star++) attempts *= star;
   return attempts ** (1 / (stars || 1)) - stars;
+}
+
+function starsIn(glob: string): number {
+  return glob.match(/\*+|!\(/g)?.length ?? 0;
+}
+
+/** One attempt takes one choice from each pair of braces, so only the one with the most stars counts. */
+function withWorstChoices(glob: string): { worst: string; choices: number } {
+  let choices = 1;
+  const worst = glob.replace(/\{([^{}()[\]\\]*)\}/g, (_, listed: string) => {
+    const all = listed.split(',').sort((a, b) => starsIn(b) - starsIn(a));
+    choices *= all.length;
+    // The gap keeps its stars apart from their neighbours.
+    return ` ${all[0]} `;
+  });
+  return { worst, choices };
 }
 
 export function anyGlobMatcher(globs: readonly string[]): (path: string) => boolean {

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { diskCache, memoryCache } from '../../src/facts/cache.js';
 import { linkAll } from '../../src/judge/graph.js';
 import { renderJson } from '../../src/report/json.js';
+import { LIBRARIES, POLYGLOT, rewritten } from '../support/polyglot.js';
 import { temporaryFolder } from '../support/repository.js';
 import { seeded } from '../support/seeded.js';
 import { LANGUAGES } from './languages.js';
@@ -57,7 +58,7 @@ test.each(LANGUAGES)(
         for (const snapshot of [base, head].filter((one) => graphs.has(one))) {
           const { files, relinked } = graphs.get(snapshot).graph;
           expect(linksOf(graphs.get(snapshot))).toEqual(linksOf(fresh.get(snapshot)));
-          // A graph of Python is taken over whole or not at all.
+          // A graph of Python is seldom taken over in part.
           if (relinked > 0 || languageName === 'python') carried += files.length - relinked;
         }
         expect(renderJson(report)).toBe(renderJson(await judgeSnapshots(base, head, { cache: parsed, graphs: fresh })));
@@ -68,6 +69,15 @@ test.each(LANGUAGES)(
     expect(carried).toBeGreaterThan(10);
   },
 );
+
+test('in every language, an edit inside a body links only its file again, to the graph of a fresh link', async () => {
+  const twice = (text) => `\n${text.replace(/^.*(help|assist)\(["'].*\n/im, '$&$&')}`;
+  const head = rewritten(POLYGLOT, twice, LIBRARIES);
+  const [carried] = await linkAll([snapshotFrom(head), snapshotFrom(POLYGLOT)], { cache: memoryCache() });
+  const [fresh] = await linkAll([snapshotFrom(head)], { cache: memoryCache() });
+  expect(carried.graph.relinked).toBe(LIBRARIES.length);
+  expect(linksOf(carried)).toEqual(linksOf(fresh));
+});
 
 test('a graph that was linked while a file could not be read does not outlast that', async () => {
   const folder = temporaryFolder();

@@ -1,3 +1,4 @@
+import { Use } from '../../../facts/types.js';
 import { groupBy, once } from '../../../support/collections.js';
 import { UNKNOWN_MEANING, type Meaning, type Names, type SymbolRef } from '../../names.js';
 import { keptAsEnumerated, keptByTests, keptForOutsiders, type Keeping } from './keepers.js';
@@ -40,6 +41,7 @@ export function createNames(
       return file ? scopes.lookup(file, name) : UNKNOWN_MEANING;
     },
     member: scopes.member,
+    consults: ({ use, target }) => (use & Use.exposes) !== 0 || ((use & Use.through) !== 0 && target.length === 3),
     // Only the layout knows what an imported package is called, so its name is a free name.
     imported: () => UNKNOWN_MEANING,
     // A method may be another platform's, or be declared in code that Gate cannot see.

@@ -131,6 +131,7 @@ export function createNames(world: World, imports: Imports, inheritance: Inherit
 
   return {
     seesEnclosingMembers: true,
+    consults: ({ use, target: [root] }) => (use & Use.optional) !== 0 && root === 'type',
     lookup,
     membersOfOutside: inheritance.membersOfOutside,
     member(scope, name, types) {
