@@ -8,6 +8,9 @@ tests:
 # pytest's `python_files` in one of these names more test files.
 testSettings: [pytest.ini, .pytest.ini, pytest.toml, pyproject.toml, tox.ini, setup.cfg]
 
+# Modules, with `/` for each dot, that are packaged only to be deployed. No other project imports them.
+unpromised: ['app{,/**}', '**/{migrations,alembic}/**']
+
 samples:
   - '**/{example,examples,docs_src,testdata,__fixtures__,test_fixtures}/**'
 

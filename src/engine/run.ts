@@ -43,7 +43,8 @@ export function runRules(
       options: after.config.rules[rule.id],
     })) {
       const file = after.graph.fileAt(draft.path) ?? before?.graph.fileAt(draft.path);
-      if (after.isIgnored(draft.path) || (file?.sample && !rule.inSamples)) continue;
+      const holder = before && !after.graph.paths.has(draft.path) ? before : after;
+      if (holder.isIgnored(draft.path) || (file?.sample && !rule.inSamples)) continue;
       // A new finding is silenced only where it is shown; an old one wherever it may have been shown when it was new.
       const places = draft.isNew && before ? [draft] : [draft, ...(draft.alsoAt ?? [])];
       const covering = (place: Place): Place[] =>

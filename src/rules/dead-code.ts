@@ -61,11 +61,23 @@ function outermostDead(side: Side): NodeId[] {
     .liveness()
     .unused()
     .filter((node) => {
-      if (graph.symbolOf(node))
-        return lifeOf(node) < Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
+      if (graph.symbolOf(node)) {
+        const around = Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
+        return lifeOf(node) < around && !hasLiveOverride(node, side);
+      }
       const { symbols, imports, exports, runsCode } = graph.fileOf(node).facts;
       return symbols.length + imports.length + exports.length > 0 || runsCode;
     });
+}
+
+/** Such a method states a contract, even if every call names an implementation. */
+function hasLiveOverride(node: NodeId, side: Side): boolean {
+  const { edges, symbolOf } = side.graph;
+  return [...edges.leaving(node)].some((edge) => {
+    const to = itemAt(edges.to, edge);
+    const isOverride = edges.kind[edge] === Edge.ifParentLive && symbolOf(to)?.name === symbolOf(node)?.name;
+    return isOverride && side.liveness().lifeOf(to) === Life.live;
+  });
 }
 
 function isNewlyDead(node: NodeId, { after, before }: Comparison): boolean {

@@ -13,6 +13,7 @@ interface EntryConvention {
 
 type Lists =
   | 'testSettings'
+  | 'unpromised'
   | 'vendorFolders'
   | 'ownCodeMarks'
   | 'generatedHeaders'

@@ -67,7 +67,9 @@ export function createSight(catalogue: Catalogue): Sight {
     const type = find(path, fullName, arities);
     if (type) return { type };
     if (anyTypeUnder(path, fullName)) return { namespace: fullName };
-    const alias = directives.find(({ alias }) => alias && (alias === name || alias + ATTRIBUTE_SUFFIX === name));
+    const aliases = directives.filter(({ alias }) => alias && (alias === name || alias + ATTRIBUTE_SUFFIX === name));
+    // The branches of an `#if` may give one alias a type of the platform and a stand-in for it.
+    const alias = aliases.find(({ type }) => type) ?? aliases[0];
     if (alias?.type) return { type: alias.type, line: alias.line };
     if (alias)
       return alias.target && anyTypeUnder(path, alias.fullName) ? { namespace: alias.fullName } : { outside: true };

@@ -1,5 +1,6 @@
 import { TOP_LEVEL } from '../../../facts/types.js';
 import { isInside, relativeTo } from '../../../support/paths.js';
+import { anyGlobMatcher } from '../../../support/patterns.js';
 import type { EntryPoint } from '../../language.js';
 import type { SymbolRef } from '../../names.js';
 import { detailsOf, isPrivate } from '../details.js';
@@ -7,6 +8,8 @@ import { CONVENTIONS } from '../conventions.js';
 import type { Project } from './projects.js';
 import type { Survey } from './survey.js';
 import { childOf, isPackageFile, stemOf, type Tree } from './tree.js';
+
+const isUnpromised = anyGlobMatcher(CONVENTIONS.unpromised);
 
 /** What a packaged project offers to those who install it. */
 export function publishedBy(project: Project, paths: readonly string[], survey: Survey): EntryPoint[] {
@@ -17,13 +20,14 @@ export function publishedBy(project: Project, paths: readonly string[], survey: 
   const offered = new Set(paths.filter((path) => !conventions.isTest(path) && isPublicModule(path, project, tree)));
   for (const path of offered) {
     const module = partsOf(path, project).join('.');
-    entries.push({ ...entry, path, symbol: TOP_LEVEL, publishedAs: [module] });
+    const isForOthers = !isUnpromised(module.replaceAll('.', '/'));
+    entries.push({ ...entry, path, symbol: TOP_LEVEL, publishedAs: isForOthers ? [module] : undefined });
     const { listed } = detailsOf(tree.sources.get(path));
     const promised = listed && !listed.partial ? new Set(listed.names) : undefined;
     for (const name of new Set(publicNames(path, survey))) {
       const meaning = modules.member(stemOf(path), name);
       const isPromised = promised?.has(name) ?? !(meaning.kind === 'symbol' && isOwnTool(meaning.symbol, tree));
-      const publishedAs = isPromised ? [`${module}.${name}`] : undefined;
+      const publishedAs = isForOthers && isPromised ? [`${module}.${name}`] : undefined;
       if (meaning.kind === 'symbol')
         entries.push({ ...entry, path: meaning.symbol.path, symbol: meaning.symbol.index, publishedAs });
       const isOwn = meaning.kind === 'scope' && survey.projects.holding(meaning.path ?? '') === project;
