@@ -64,7 +64,7 @@ export function diagnosisLines(checkup: Checkup): string[] {
 
 function settingOf({ severity, ...others }: RuleOptions): string {
   const options = Object.entries(others).map(([name, value]) => `${name}: ${String(value)}`);
-  return [...stringsIn(severity), ...options].join(', ');
+  return [...stringsIn(severity), ...options].join(', ') || 'off';
 }
 
 function languageLines({ languages, otherFiles }: Diagnosis): string[] {

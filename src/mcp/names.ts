@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { searchSymbols } from '../atlas/search.js';
 import { PACKAGE_PREFIX } from '../config/types.js';
+import { TOP_LEVEL } from '../facts/types.js';
 import { someOf } from '../insight/layout.js';
 import { namedBy, spell } from '../insight/names.js';
 import { findSubject, type Subject } from '../insight/subject.js';
@@ -22,6 +23,10 @@ export function targetIn(root: string, { graph }: Side, importer: string, typed:
   if (typed.startsWith(PACKAGE_PREFIX)) return typed;
   if (!/^\.\.?\//.test(typed)) return pathIn(root, typed);
   const beside = pathIn(root, join(folderOf(importer), typed));
+  const asImported = graph
+    .fileAt(importer)
+    ?.layout.resolve(importer, { specifier: typed, line: 1, from: TOP_LEVEL, names: [] });
+  if (asImported?.kind === 'file') return asImported.path;
   const fromRoot = typed.slice('./'.length);
   return !graph.paths.has(beside) && graph.paths.has(fromRoot) ? fromRoot : beside;
 }

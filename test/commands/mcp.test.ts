@@ -54,6 +54,7 @@ test('the official client drives every tool', async () => {
     ['may_import', { from: 'src/tax.ts', to: 'src/db/sql.ts' }, /^No[^]*src\/cart.ts reaches pkg:pg/],
     ['may_import', { from: 'src/tax.ts', to: 'src/cart.ts' }, /^No: the check would fail[^]*closes a cycle of 3/],
     ['may_import', { from: 'src/tax.ts', to: './cart.ts' }, /^No[^]*imports src\/cart.ts/],
+    ['may_import', { from: 'src/tax.ts', to: './cart' }, /^No[^]*imports src\/cart.ts/],
     ['may_import', { from: 'src/tax.ts', to: './src/cart.ts' }, /^No[^]*imports src\/cart.ts/],
     ['may_import', { from: 'src/tax.ts', to: 'src/cart.ts', type_only: true }, /^Yes/],
   ];
