@@ -38,7 +38,9 @@ function publishedEntries(owner: Package, sources: readonly string[], tree: Tree
       const paths = targets.flatMap((target) =>
         target.includes('*') ? matchWildcard(target, owner, sources, tree) : (findSource(target, tree) ?? []),
       );
-      const isNamed = kind === 'library' && (field === 'exports' || key === '.');
+      // No user can load the values of a wildcard that leads to declarations alone.
+      const isOnlyDeclared = key.includes('*') && targets.every((target) => /\.d\.[cm]?ts$/.test(target));
+      const isNamed = kind === 'library' && (field === 'exports' || key === '.') && !isOnlyDeclared;
       for (const path of paths) {
         const subpath = key.includes('*') ? `./${withoutExtension(relativeTo(folder, path))}` : key;
         const publishedAs = isNamed ? publishedNames(owner, subpath) : undefined;
