@@ -1,4 +1,4 @@
-// Measures how often the built bundle is right on real repositories. docs/measurements.md has the method.
+// Measures how often the built bundle is right on real repositories. docs/accuracy.md has the method.
 import { Command } from 'commander';
 import { table } from '../support/table.js';
 import { loadDialects } from './dialects/index.js';
