@@ -38,9 +38,7 @@ function publishedEntries(owner: Package, sources: readonly string[], tree: Tree
       const paths = targets.flatMap((target) =>
         target.includes('*') ? matchWildcard(target, owner, sources, tree) : (findSource(target, tree) ?? []),
       );
-      // No user can load the values of a wildcard that leads to declarations alone.
-      const isOnlyDeclared = key.includes('*') && targets.every((target) => /\.d\.[cm]?ts$/.test(target));
-      const isNamed = kind === 'library' && (field === 'exports' || key === '.') && !isOnlyDeclared;
+      const isNamed = kind === 'library' && isImportable(field, key, targets);
       for (const path of paths) {
         const subpath = key.includes('*') ? `./${withoutExtension(relativeTo(folder, path))}` : key;
         const publishedAs = isNamed ? publishedNames(owner, subpath) : undefined;
@@ -55,6 +53,12 @@ function publishedEntries(owner: Package, sources: readonly string[], tree: Tree
     add(json, 'bin', 'program');
   }
   return { found, incomplete };
+}
+
+/** No user can load the values of a wildcard that leads to declarations alone. */
+function isImportable(field: string, key: string, targets: readonly string[]): boolean {
+  const isOnlyDeclared = key.includes('*') && targets.every((target) => /\.d\.[cm]?ts$/.test(target));
+  return (field === 'exports' || key === '.') && !isOnlyDeclared;
 }
 
 function scriptEntries({ manifest, folder }: Package, tree: Tree): EntryPoint[] {
