@@ -103,9 +103,13 @@ function missingName(missing: MissingName, after: Side, before: Before | undefin
   const declared = before && declarationBefore(missing, before);
   const earlier = before && declared !== undefined && !wasMissing(missing, before) ? declared : undefined;
   const leadsInside = through && file.resolutions[file.facts.imports.indexOf(through)]?.kind === 'file';
-  if (!before || earlier === undefined || through?.guarded || mayStillBeThere(earlier, after, before)) {
-    return leadsInside ? found : undefined;
-  }
+  const isUnsure =
+    !before ||
+    earlier === undefined ||
+    through?.guarded ||
+    mayStillBeThere(earlier, after, before) ||
+    staysWhereItLed(missing, after, before);
+  if (isUnsure) return leadsInside ? found : undefined;
   if (undeclared && file.layout.providesName?.(file.path, name)) return undefined;
   if (missing.searched && !before.graph.symbolOf(earlier)) {
     const { path } = before.graph.fileOf(earlier);
@@ -135,6 +139,24 @@ function mayStillBeThere(earlier: NodeId, after: Side, { graph, pairing }: Befor
   return pairing.nowIgnored.has(file.path) || (later !== undefined && isUnread(later));
 }
 
+/** An alias or a package now leads elsewhere, perhaps only by Gate's guess at a build, and its old target has the name. */
+function staysWhereItLed({ file, name, through }: MissingName, { graph }: Side, before: Before): boolean {
+  if (!through || file.layout.names || through.specifier.startsWith('.')) return false;
+  const target = graph.fileAt(targetBefore(file, through, before) ?? '');
+  const resolution = file.resolutions[file.facts.imports.indexOf(through)];
+  const leadsElsewhere = resolution?.kind === 'file' && resolution.path !== target?.path;
+  return leadsElsewhere && target !== undefined && graph.memberOf(target.node, name) !== undefined;
+}
+
+/** A namespace from outside that the file did not import before may supply what a type around the use has lost. */
+function opensNewPackage(file: SourceFile, { pairing }: Before): boolean {
+  const had = new Set(pairing.fileBefore(file)?.facts.imports.map(({ specifier }) => specifier));
+  return file.facts.imports.some(({ specifier, names }, index) => {
+    const resolution = file.resolutions[index];
+    return names.length === 0 && !had.has(specifier) && resolution?.kind === 'package' && !resolution.standard;
+  });
+}
+
 function declarationBefore(
   { file, name, holder, through, undeclared, searched, enclosing = [] }: MissingName,
   before: Before,
@@ -150,7 +172,7 @@ function declarationBefore(
   const inScope = firstOf(searched ?? [], (asked) =>
     graph.memberOfScope(file.layout.language, asked.scope, asked.name),
   );
-  if (inScope !== undefined) return inScope;
+  if (inScope !== undefined || (searched && opensNewPackage(file, before))) return inScope;
   const sameImport =
     through && !file.layout.names ? graph.fileAt(targetBefore(file, through, before) ?? '')?.node : undefined;
   return firstOf(searched ? enclosing.map(pairing.nodeBefore) : [sameImport, sameHolder], (candidate) => {
