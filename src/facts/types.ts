@@ -130,6 +130,8 @@ export interface ExportFact {
 export const EVERY_NAME = '*';
 /** The value that stands for the module itself. */
 export const WHOLE_MODULE = '=';
+/** Before a written name: code adds it to the exports of another module. */
+export const ADDED_EXPORT = 'export ';
 
 /**
  * A way to a value: a root, then steps that are member names or `Step`s. The root is a symbol or an import of this

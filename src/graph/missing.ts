@@ -1,4 +1,4 @@
-import { startsAtFreeName } from '../facts/types.js';
+import { ADDED_EXPORT, startsAtFreeName } from '../facts/types.js';
 import { once } from '../support/collections.js';
 import type { Evaluator } from './evaluate.js';
 import { isExpected } from './references.js';
@@ -9,7 +9,7 @@ export function missingNames(nodes: Nodes, evaluator: Evaluator, linksOf: (index
   const written = once(() => new Set(nodes.files.flatMap((_, index) => linksOf(index).written)));
   const extended = once(() => new Set(nodes.files.flatMap((_, index) => linksOf(index).extended)));
   function mayBeAdded(holder: NodeId, name: string): boolean {
-    if (!nodes.symbolOf(holder)) return false;
+    if (!nodes.symbolOf(holder)) return written().has(ADDED_EXPORT + name);
     const { layout } = nodes.fileOf(holder);
     const isRewritten = (decorator: string): boolean => layout.decoratorEffect(decorator) === undefined;
     const isOpen = (type: NodeId): boolean =>

@@ -75,8 +75,8 @@ export interface FileTraits {
 
 export type Resolution =
   | Found
-  /** It points into the repository and leads nowhere. `guesses` are files that it may mean. */
-  | { kind: 'unresolved'; guesses?: string[] }
+  /** It points into the repository and leads nowhere. `guesses` are files that it may mean; a build may mean any. */
+  | { kind: 'unresolved'; guesses?: string[]; isBuilt?: boolean }
   /** No dependency of its own: a URL, a virtual module, a submodule, or a wildcard whose uses each have one. */
   | { kind: 'opaque' };
 

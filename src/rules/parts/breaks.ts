@@ -82,9 +82,10 @@ function missingFile(file: SourceFile, fact: ImportFact, after: Side, before: Be
   return isCertain ? { ...found, was: { path: target, line: 1 }, now } : found;
 }
 
-/** Whether an alias that Gate does not know may have followed the file to its new place. */
+/** Whether an alias or a build that Gate does not know may have followed the file to its new place. */
 function isGuessed(file: SourceFile, fact: ImportFact, path: string): boolean {
   const resolution = file.resolutions[file.facts.imports.indexOf(fact)];
+  if (resolution?.kind === 'unresolved' && resolution.isBuilt) return true;
   return resolution !== undefined && 'guesses' in resolution && resolution.guesses?.includes(path) === true;
 }
 

@@ -1,5 +1,5 @@
 import type * as Ast from '@oxc-project/types';
-import { TOP_LEVEL, UNKNOWN_EXPRESSION, Use, type Expression, type Owner } from '../../../facts/types.js';
+import { ADDED_EXPORT, TOP_LEVEL, UNKNOWN_EXPRESSION, Use, type Expression, type Owner } from '../../../facts/types.js';
 import { addClass, addField } from './classes.js';
 import { signatureParts } from './functions.js';
 import { annotationOf, namesIn, visitPattern } from './patterns.js';
@@ -227,6 +227,8 @@ function addAugmentation({ symbol, inside }: Declared, { body }: Ast.TSModuleDec
   inside.draft.visit(body, inType(inside));
   for (const statement of body?.body ?? []) {
     const declaration = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+    const added = declaration && 'id' in declaration && declaration.id ? keyName(declaration.id) : undefined;
+    if (added !== undefined) addUse(inside, statement.start, () => ['unknown', 0, ADDED_EXPORT + added], Use.write);
     for (const member of declaration?.type === 'TSInterfaceDeclaration' ? declaration.body.body : []) {
       const name = 'key' in member ? keyName(member.key, member.computed) : undefined;
       if (name !== undefined) addUse(inside, member.start, () => ['unknown', 0, name], Use.write);

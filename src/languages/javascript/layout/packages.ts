@@ -102,11 +102,11 @@ export async function loadPackages(snapshot: Snapshot, problems: Problems): Prom
   };
 }
 
-/** A range of another major version, or of another source, means the published package and not the one here. */
+/** A range of another major version (minor, below 1), or of another source, means the published package instead. */
 function accepts(range: string, { manifest }: Package): boolean {
   if (/^(npm:|git|https?:)/.test(range)) return false;
-  const wanted = /^[~^=]?(\d+)\.[^|\s]*$/.exec(range)?.[1];
-  const own = /^(\d+)\./.exec(stringOf(manifest.version) ?? '')?.[1];
+  const wanted = /^[~^=]?(0\.\d+|[1-9]\d*)\.[^|\s]*$/.exec(range)?.[1];
+  const own = /^(0\.\d+|[1-9]\d*)\./.exec(stringOf(manifest.version) ?? '')?.[1];
   return wanted === undefined || own === undefined || wanted === own;
 }
 

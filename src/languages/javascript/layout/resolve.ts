@@ -11,7 +11,7 @@ import { isToolFile, undeclaredIn } from './declarations.js';
 import { matchGlob } from './globs.js';
 import { aliasGuesser } from './guesses.js';
 import { listOf } from './json.js';
-import { findSource } from './outputs.js';
+import { findSource, isInOutputFolder } from './outputs.js';
 import { importTargets, splitSpecifier, subpathTargets } from './package-maps.js';
 import type { Package } from './packages.js';
 import { asFile, fileAt, frameworkTargets, OPAQUE, RELATIVE, type Project, type Request } from './request.js';
@@ -156,7 +156,8 @@ function resolve(request: Request): Resolution {
   if (specifier.startsWith('#')) return resolveSubpathImport(request);
   const { name, subpath } = splitSpecifier(specifier);
   const member = packages.named(request.from, name);
-  if (member) return spelled(resolveInPackage(member, subpath, request) ?? { kind: 'unresolved' }, specifier);
+  if (member)
+    return spelled(resolveInPackage(member, subpath, request) ?? untraced(member, subpath, request), specifier);
   const outside = asPackage(request);
   const looksLocal =
     !PACKAGE_NAME.test(name) ||
@@ -226,6 +227,11 @@ function searchPackage(member: Package, subpath: string, request: Request): Reso
   const found = bestOf(subpathTargets(member, subpath, customConditions(request)), request);
   const bySource = ['src', 'src/lib'].map((root) => joinPath(member.folder, root, subpath));
   return found ?? fileAt([joinPath(member.folder, subpath, subpath ? '' : 'index'), ...bySource], request);
+}
+
+function untraced(member: Package, subpath: string, request: Request): Resolution {
+  const targets = subpathTargets(member, subpath, customConditions(request));
+  return { kind: 'unresolved', isBuilt: targets.some((target) => isInOutputFolder(target, request)) || undefined };
 }
 
 function resolveSubpathImport(request: Request): Resolution {
