@@ -42,7 +42,7 @@ boundaries:
     forbid:
       - 'pkg:{fs,child_process,net,http,https,os,process,worker_threads}'
       - pkg:@actions/*
-      - src/snapshot/{git,blobs,repository,range,stored,worktree}.ts
+      - src/snapshot/{git,blobs,repository,range,staged,stored,worktree}.ts
       - src/facts/cache.ts
     because: The core takes values and returns values.
 

@@ -182,7 +182,10 @@ describe('the same bytes out', () => {
     const segments = readdirSync(cache);
     expect(run(join(folder, 'src'))).toBe(expected);
     expect(readdirSync(cache)).toEqual(segments);
-    const segment = join(cache, segments[0]);
+    const segment = join(
+      cache,
+      segments.find((name) => name.endsWith('.facts')),
+    );
     writeFileSync(segment, readFileSync(segment, 'utf8').replaceAll('./a', './x'));
     expect(run(folder)).toBe(expected);
     expect(existsSync(segment)).toBe(false);

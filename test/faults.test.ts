@@ -135,9 +135,8 @@ describe.skipIf(IS_WINDOWS)('git', () => {
     'cat-file --batch-check',
     'merge-base',
     'ls-tree',
-    'ls-files --stage',
     'ls-files --others',
-    'diff-files',
+    'diff-index',
     'cat-file --batch',
   ];
 

@@ -23,13 +23,17 @@ export async function check(options: CheckOptions): Promise<void> {
   const report = await withRepository({ folder: process.cwd(), env: process.env }, (repository) =>
     withProgress(
       async (progress) =>
-        (options.staged ? judgeStaged : judge)(repository, await timed('git', () => openRange(repository, options)), {
-          config: options.config === undefined ? undefined : resolve(options.config),
-          coverage: options.coverage === undefined ? undefined : resolve(options.coverage),
-          cache: openCache(repository, options.cache),
-          withExisting: options.format === 'sarif' || options.format === 'html',
-          progress,
-        }),
+        (options.staged ? judgeStaged : judge)(
+          repository,
+          await timed('git', () => openRange(repository, options, repository.openedAt)),
+          {
+            config: options.config === undefined ? undefined : resolve(options.config),
+            coverage: options.coverage === undefined ? undefined : resolve(options.coverage),
+            cache: openCache(repository, options.cache),
+            withExisting: options.format === 'sarif' || options.format === 'html',
+            progress,
+          },
+        ),
       options.quiet,
     ),
   );

@@ -32,7 +32,7 @@ export function withView<T>(
   return withRepository({ folder: process.cwd(), env: process.env }, async (repository) => {
     requireWorkTree(repository);
     const view = await withProgress(async (progress) => {
-      const range = await openRange(repository, request);
+      const range = await openRange(repository, request, repository.openedAt);
       const configs = await rules(range, repository.folder);
       const sides = await openSides(range, configs, { cache: openCache(repository, true), progress });
       return { ...sides, ...range, repository };

@@ -17,11 +17,15 @@ export async function judgeStaged(repository: Repository, range: Range, options:
   return others.length === 0 ? own : (await import('./parents.js')).newToEveryParent(own, others);
 }
 
-async function commitsBeingMerged(repository: Repository): Promise<string[]> {
+async function recordedMerge(repository: Repository): Promise<string | void> {
   const file = (await git(repository, ['rev-parse', '--git-path', 'MERGE_HEAD'])).trimEnd();
-  const recorded = await readFile(resolve(repository.folder, file), 'utf8').catch((error: NodeJS.ErrnoException) => {
+  return readFile(resolve(repository.folder, file), 'utf8').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });
+}
+
+async function commitsBeingMerged(repository: Repository): Promise<string[]> {
+  const recorded = repository.wasMerging ? await recordedMerge(repository) : undefined;
   // `pre-merge-commit` runs before git writes MERGE_HEAD. Only the names of these variables tell what is merged.
   const announced = Object.keys(repository.env).flatMap((name) => /^GITHEAD_([0-9a-f]{40,64})$/i.exec(name)?.[1] ?? []);
   const names = recorded?.match(/\S+/g) ?? announced;

@@ -1,11 +1,10 @@
 import { NO_SHELF } from '../facts/shelf.js';
 import { replayedFrom, type Replayed } from '../report/replay.js';
 import { git } from '../snapshot/git.js';
-import { isShallow, requireCommit } from '../snapshot/range.js';
+import { isShallow, openRange, requireCommit } from '../snapshot/range.js';
 import type { Repository } from '../snapshot/repository.js';
 import { commitSnapshot } from '../snapshot/stored.js';
 import type { Snapshot } from '../snapshot/types.js';
-import { worktreeSnapshot } from '../snapshot/worktree.js';
 import { itemAt } from '../support/collections.js';
 import { GateError } from '../support/errors.js';
 import { judgeUnder, type JudgeOptions } from './analyse.js';
@@ -34,8 +33,8 @@ export async function replay(
   progress: Progress,
 ): Promise<Replayed[]> {
   const commits = await listCommits(repository, request);
-  const today = repository.hasWorkTree ? await worktreeSnapshot(repository) : await commitSnapshot(repository, 'HEAD');
-  const configs = await loadConfigs({ base: undefined, head: today }, repository.folder, options.config);
+  const today = await openRange(repository, { all: true, head: repository.hasWorkTree ? undefined : 'HEAD' });
+  const configs = await loadConfigs(today, repository.folder, options.config);
   // Saving after each commit would fill the cache with segments.
   const cache = { ...options.cache, save: () => undefined, graphs: NO_SHELF, standings: NO_SHELF };
   const historyAt = await loadHistories(

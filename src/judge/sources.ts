@@ -1,7 +1,5 @@
 import { languageOf } from '../languages/index.js';
-import { digestOfEntries, perSnapshot } from '../snapshot/digests.js';
+import { contentDigester } from '../snapshot/digests.js';
 
-/** Equal for snapshots with the same source files. */
-export const sourcesDigest = perSnapshot((snapshot) =>
-  digestOfEntries(snapshot, (path) => languageOf(path) !== undefined),
-);
+/** Equal for snapshots whose source files hold the same, in the same order. */
+export const sourcesDigest = contentDigester((path) => languageOf(path) !== undefined);

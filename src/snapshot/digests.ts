@@ -1,29 +1,45 @@
 import { createHash } from 'node:crypto';
 import type { Snapshot } from './types.js';
 
-function digestOf(text: string): string {
-  return createHash('sha1').update(text).digest('hex');
+function digestOf(parts: readonly string[]): string {
+  return createHash('sha1').update(parts.join('\0')).digest('hex');
 }
 
-export function perSnapshot(compute: (snapshot: Snapshot) => string): (snapshot: Snapshot) => string {
-  const known = new WeakMap<Snapshot['entries'], string>();
+export function perSnapshot<T>(compute: (snapshot: Snapshot) => T): (snapshot: Snapshot) => T {
+  const known = new WeakMap<Snapshot['entries'], T>();
   return (snapshot) => {
-    const digest = known.get(snapshot.entries) ?? compute(snapshot);
-    known.set(snapshot.entries, digest);
-    return digest;
+    const value = known.get(snapshot.entries) ?? compute(snapshot);
+    known.set(snapshot.entries, value);
+    return value;
   };
 }
 
-/** Equal for snapshots with the same paths, whatever the files hold. */
-export const listingOf = perSnapshot(({ entries }) => {
-  let text = '';
-  entries.forEach(({ kind }, path) => (text += `${path}\0${kind}`));
-  return digestOf(text);
-});
+/** The digests of one snapshot serve for another that was made from it by editing files which they do not cover. */
+function unlessInherited(covers: (path: string) => boolean, compute: (snapshot: Snapshot) => string): Digester {
+  const digester: Digester = perSnapshot((snapshot) => {
+    const { origin } = snapshot;
+    return origin && !origin.edited.some(covers) ? digester(origin.snapshot) : compute(snapshot);
+  });
+  return digester;
+}
 
-/** Equal for snapshots that have the same content wherever it matters. */
-export function digestOfEntries({ entries }: Snapshot, matters: (path: string) => boolean): string {
-  let text = '';
-  entries.forEach(({ id }, path) => matters(path) && (text += `${path}\0${id}`));
-  return digestOf(text);
+type Digester = (snapshot: Snapshot) => string;
+
+/** Equal for snapshots with the same paths, whatever the files hold. */
+export const listingOf = unlessInherited(
+  () => false,
+  ({ entries }) => {
+    const parts = [...entries.keys()];
+    entries.forEach(({ kind }, path) => kind === 'file' || parts.push(`/${kind} ${path}`));
+    return digestOf(parts);
+  },
+);
+
+/** Gives digests that are equal for snapshots with the same content wherever it matters. */
+export function contentDigester(matters: (path: string) => boolean): Digester {
+  return unlessInherited(matters, ({ entries }) => {
+    const ids: string[] = [];
+    entries.forEach(({ id }, path) => matters(path) && ids.push(id));
+    return digestOf(ids);
+  });
 }

@@ -1,9 +1,10 @@
 import { GateError } from '../support/errors.js';
 import { git, tryGit } from './git.js';
 import type { Repository } from './repository.js';
-import { commitSnapshot, indexSnapshot, snapshotOf } from './stored.js';
+import { openIndex } from './staged.js';
+import { commitSnapshot } from './stored.js';
 import type { Snapshot } from './types.js';
-import { worktreeSnapshot } from './worktree.js';
+import { openWorktree } from './worktree.js';
 
 /** What the user asked to compare. */
 export interface RangeRequest {
@@ -28,34 +29,37 @@ const DEFAULT_BRANCHES = [
   'HEAD',
 ];
 
-export async function openRange(repository: Repository, request: RangeRequest): Promise<Range> {
+/** `current` is the commit of `HEAD`, for a caller that has just seen it. */
+export async function openRange(repository: Repository, request: RangeRequest, current?: string): Promise<Range> {
   const headCommit = request.head === undefined ? undefined : await requireCommit(repository, request.head);
-  if (!headCommit && !repository.hasWorkTree) {
+  if (headCommit) {
+    const openBase = async (): Promise<Snapshot> =>
+      commitSnapshot(repository, await findBase(repository, request, headCommit));
+    const [base, head] = await Promise.all([
+      request.all ? undefined : openBase(),
+      commitSnapshot(repository, headCommit),
+    ]);
+    return { base, head };
+  }
+  if (!repository.hasWorkTree) {
     throw new GateError('There is no work tree here. Name a commit with --head, or run gate in a checkout.');
   }
-  const openHead = (): Promise<Snapshot> => {
-    if (headCommit) return commitSnapshot(repository, headCommit);
-    return request.staged ? indexSnapshot(repository) : worktreeSnapshot(repository);
-  };
-  const [base, head] = await Promise.all([
-    request.all ? undefined : openBase(repository, request, headCommit),
-    openHead(),
-  ]);
-  return { base, head };
+  const tip = current ?? (await findCommits(repository, ['HEAD']))[0];
+  const isFromTip = request.all || request.staged || (request.base === 'HEAD' && tip);
+  const commit = isFromTip ? tip : await findBase(repository, request, tip);
+  const { origin, head } = await (request.staged ? openIndex : openWorktree)(repository, commit);
+  return { base: request.all ? undefined : origin, head };
 }
 
-async function openBase(repository: Repository, request: RangeRequest, headCommit?: string): Promise<Snapshot> {
-  const others = request.base === undefined ? DEFAULT_BRANCHES : [request.base];
-  const [current, ...branches] = await findCommits(repository, ['HEAD', ...others]);
-  const tip = headCommit ?? current;
-  const named =
-    request.base === undefined ? undefined : (branches[0] ?? (await requireCommit(repository, request.base)));
-  const other = named ?? (request.staged ? current : branches.find(Boolean));
-  if (!tip || !other) {
-    return named ? commitSnapshot(repository, named) : snapshotOf('', [], ({ id }) => repository.blobs.read(id));
-  }
+/** Undefined before the first commit. */
+async function findBase(repository: Repository, request: RangeRequest, tip?: string): Promise<string | undefined> {
+  const other =
+    request.base === undefined
+      ? (await findCommits(repository, DEFAULT_BRANCHES)).find(Boolean)
+      : await requireCommit(repository, request.base);
+  if (!tip || !other) return request.base === undefined ? undefined : other;
   const base = tip === other ? tip : await findMergeBase(repository, other, tip);
-  if (base) return commitSnapshot(repository, base);
+  if (base) return base;
   const cure = (await isShallow(repository))
     ? 'This clone is shallow: fetch more history with `git fetch --unshallow`.'
     : 'Name a base that the head descends from with --base, or judge the whole head with --all.';

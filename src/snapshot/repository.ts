@@ -8,10 +8,15 @@ export interface Repository extends GitPlace {
   /** The git directory that all linked worktrees share. */
   commonFolder: string;
   hasWorkTree: boolean;
+  /** The commit of `HEAD` when the repository was opened. */
+  openedAt: string | undefined;
+  /** A merge was waiting for its commit then. */
+  wasMerging: boolean;
   hashAlgorithm: string;
   blobs: BlobReader;
 }
 
+const COMMIT_ID = /^[0-9a-f]{40,64}$/;
 const PATH_VARIABLES = ['GIT_DIR', 'GIT_WORK_TREE'];
 
 /** Opens the repository that holds a folder for the length of `use`. */
@@ -26,7 +31,9 @@ export async function withRepository<T>(place: GitPlace, use: (repository: Repos
 
 async function openRepository(place: GitPlace): Promise<Repository> {
   const query = ['--is-inside-work-tree', '--show-object-format', '--git-common-dir', '--show-cdup'];
-  const { status, stdout, stderr } = await tryGit(place, ['rev-parse', ...query]);
+  // Starting git costs more than any of these answers.
+  const commits = ['--revs-only', 'HEAD^{commit}', 'MERGE_HEAD^{commit}'];
+  const { status, stdout, stderr } = await tryGit(place, ['rev-parse', ...query, ...commits]);
   if (status !== 0) {
     throw new GateError(
       stderr.includes('not a git repository')
@@ -35,7 +42,14 @@ async function openRepository(place: GitPlace): Promise<Repository> {
     );
   }
   const [inWorkTree, hashAlgorithm = 'sha1', ...rest] = stdout.split('\n').slice(0, -1);
-  // The way to the root comes last, if there is a work tree. The folder before it may have line ends in its name.
+  const [openedAt, merged] = rest.splice(
+    1 +
+      Math.max(
+        0,
+        rest.findLastIndex((line) => !COMMIT_ID.test(line)),
+      ),
+  );
+  // The way to the root comes before the commits, if there is a work tree. The folder before it may have line ends in its name.
   const toRoot = rest.length > 1 ? (rest.pop() ?? '') : '';
   const commonFolder = rest.join('\n');
   const root = { folder: resolve(place.folder, toRoot), env: withAbsolutePaths(place) };
@@ -43,6 +57,8 @@ async function openRepository(place: GitPlace): Promise<Repository> {
     ...root,
     commonFolder: resolve(place.folder, commonFolder),
     hasWorkTree: inWorkTree === 'true',
+    openedAt,
+    wasMerging: merged !== undefined,
     hashAlgorithm,
     blobs: openBlobReader(root),
   };

@@ -1,24 +1,43 @@
 import { memoize } from '../support/collections.js';
-import { GateError } from '../support/errors.js';
 import { decodeText } from '../support/encodings.js';
 import { compareText } from '../support/text.js';
-import { gitRecords } from './git.js';
+import { git } from './git.js';
 import type { Repository } from './repository.js';
 import { unreadable, type Content, type Entry, type Snapshot } from './types.js';
 
-const KIND_BY_MODE: Partial<Record<string, Entry['kind']>> = { '120000': 'symlink', '160000': 'submodule' };
+type Reader = (entry: Entry, path: string) => Promise<Content>;
+
+export function kindOfMode(mode: string): Entry['kind'] {
+  return mode === '120000' ? 'symlink' : mode === '160000' ? 'submodule' : 'file';
+}
 
 export function isInstalledPackage(path: string): boolean {
   return path.startsWith('node_modules/') || path.includes('/node_modules/');
 }
 
-export function snapshotOf(
-  name: string,
-  listed: Iterable<[string, Entry]>,
-  readEntry: (entry: Entry, path: string) => Promise<Content>,
-): Snapshot {
+export function snapshotOf(name: string, listed: Iterable<[string, Entry]>, readEntry: Reader): Snapshot {
   const own = [...listed].filter(([path]) => !isInstalledPackage(path));
-  const entries = new Map(own.sort(([a], [b]) => compareText(a, b)));
+  return snapshotInOrder(name, new Map(own.sort(([a], [b]) => compareText(a, b))), readEntry);
+}
+
+/** A snapshot with some entries replaced, added or, where they are undefined, removed. */
+export function editedSnapshot(
+  name: string,
+  origin: Snapshot,
+  edits: ReadonlyMap<string, Entry | undefined>,
+  readEntry: Reader,
+): Snapshot {
+  const entries = new Map(origin.entries);
+  edits.forEach((entry, path) => (entry ? entries.set(path, entry) : entries.delete(path)));
+  const paths = [...edits.keys()];
+  if (!paths.every((path) => origin.entries.has(path))) return snapshotOf(name, entries, readEntry);
+  const snapshot = snapshotInOrder(name, entries, readEntry);
+  if (paths.some((path) => origin.entries.get(path)?.kind !== entries.get(path)?.kind)) return snapshot;
+  const edited = paths.filter((path) => origin.entries.get(path)?.id !== entries.get(path)?.id).sort(compareText);
+  return { ...snapshot, origin: { snapshot: origin, edited } };
+}
+
+function snapshotInOrder(name: string, entries: Map<string, Entry>, readEntry: Reader): Snapshot {
   const read = async (path: string): Promise<Content> => {
     const entry = entries.get(path);
     return entry && entry.kind !== 'submodule' ? readEntry(entry, path) : unreadable('there is no such file');
@@ -30,40 +49,19 @@ export function snapshotOf(
   return { name, entries, read, text };
 }
 
-function splitRecord(record: string): { fields: string[]; path: string } {
-  const tab = record.indexOf('\t');
-  return { fields: record.slice(0, tab).split(' '), path: record.slice(tab + 1) };
-}
-
-export async function commitSnapshot(repository: Repository, commit: string): Promise<Snapshot> {
-  const records = await gitRecords(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]);
-  const entries = records.map(splitRecord).map(({ fields: [mode = '', , id = ''], path }): [string, Entry] => {
-    return [path, { id, kind: KIND_BY_MODE[mode] ?? 'file' }];
-  });
-  return snapshotOf(commit, entries, ({ id }) => repository.blobs.read(id));
-}
-
-export async function listIndex(repository: Repository): Promise<{ entries: Map<string, Entry>; unmerged: string[] }> {
+/** Without a commit, the snapshot is empty and its name is ''. */
+export async function commitSnapshot(repository: Repository, commit: string | undefined): Promise<Snapshot> {
+  const listing = commit === undefined ? '' : await git(repository, ['ls-tree', '-r', '-z', '--full-tree', commit]);
   const entries = new Map<string, Entry>();
-  const unmerged: string[] = [];
-  for (const { fields, path } of (await gitRecords(repository, ['ls-files', '--stage', '-z'])).map(splitRecord)) {
-    const [mode = '', id = '', stage] = fields;
-    entries.set(path, { id, kind: KIND_BY_MODE[mode] ?? 'file' });
-    if (stage !== '0') unmerged.push(path);
+  let isPlain = !listing.includes('node_modules/');
+  // Each record is `mode type id TAB path NUL`. Git's order is nearly always ours.
+  for (let start = 0, last = '', end; (end = listing.indexOf('\0', start)) >= 0; start = end + 1) {
+    const tab = listing.indexOf('\t', start);
+    const path = listing.slice(tab + 1, end);
+    const id = listing.slice(listing.indexOf(' ', start + 7) + 1, tab);
+    entries.set(path, { id, kind: kindOfMode(listing.slice(start, start + 6)) });
+    isPlain &&= last < path;
+    last = path;
   }
-  return { entries, unmerged };
-}
-
-export async function indexSnapshot(repository: Repository): Promise<Snapshot> {
-  const promisedOnly = ['diff-files', '--name-only', '-z', '--diff-filter=A', '--no-renames'];
-  const [{ entries, unmerged }, intentsToAdd] = await Promise.all([
-    listIndex(repository),
-    gitRecords(repository, promisedOnly),
-  ]);
-  if (unmerged.length > 0) {
-    throw new GateError(`${unmerged[0]} has a merge conflict. Resolve it and \`git add\` the file, then try again.`);
-  }
-  // `git add -N` leaves an entry that the commit will not have.
-  for (const path of intentsToAdd) entries.delete(path);
-  return snapshotOf('staged', entries, ({ id }) => repository.blobs.read(id));
+  return (isPlain ? snapshotInOrder : snapshotOf)(commit ?? '', entries, ({ id }) => repository.blobs.read(id));
 }

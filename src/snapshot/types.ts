@@ -20,6 +20,8 @@ export interface Snapshot {
   name: string;
   /** By path, in code unit order. */
   entries: ReadonlyMap<string, Entry>;
+  /** Set when it has the paths and kinds of another snapshot, and other content in only these files. */
+  origin?: { snapshot: Snapshot; edited: readonly string[] };
   read(path: string): Promise<Content>;
   /** Undefined for a file that is absent, binary or unreadable. */
   text(path: string): Promise<string | undefined>;

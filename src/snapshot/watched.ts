@@ -1,3 +1,4 @@
+import { listingOf } from './digests.js';
 import type { Snapshot } from './types.js';
 
 export interface Watched {
@@ -21,8 +22,7 @@ export function watchReads(watched: Snapshot): Watched {
     snapshot: { ...watched, read: noting(watched.read), text: noting(watched.text) },
     read,
     holdsFor: (other) =>
-      other.entries.size === entries.size &&
       [...read].every((path) => other.entries.get(path)?.id === entries.get(path)?.id) &&
-      [...entries].every(([path, { kind }]) => other.entries.get(path)?.kind === kind),
+      listingOf(other) === listingOf(watched),
   };
 }

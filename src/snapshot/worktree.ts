@@ -7,45 +7,46 @@ import { folderOf } from '../support/paths.js';
 import { MAX_FILE_BYTES, TOO_LARGE } from './blobs.js';
 import { gitRecords } from './git.js';
 import type { Repository } from './repository.js';
-import { isInstalledPackage, listIndex, snapshotOf } from './stored.js';
-import { unreadable, type Content, type Entry, type Snapshot } from './types.js';
+import { differencesFrom, type Checkout } from './staged.js';
+import { commitSnapshot, editedSnapshot, isInstalledPackage } from './stored.js';
+import { unreadable, type Content, type Entry } from './types.js';
 
 type DiskFile = Entry & { read: () => Content };
 
 const MOST_BYTES_COMPARED = 16 * MAX_FILE_BYTES;
 
-/** The index, overlaid with what differs on disk and with untracked files that are not ignored. */
-export async function worktreeSnapshot(repository: Repository): Promise<Snapshot> {
-  const [{ entries }, touched, untracked] = await Promise.all([
-    listIndex(repository),
-    gitRecords(repository, ['diff-files', '--name-only', '-z', '--no-renames', '--ignore-submodules']),
+/** The tracked files as they are on disk, and the untracked ones that are not ignored. */
+export async function openWorktree(repository: Repository, commit: string | undefined): Promise<Checkout> {
+  const [differences, origin, untracked] = await Promise.all([
+    differencesFrom(repository, commit, ['--ignore-submodules=dirty']),
+    commitSnapshot(repository, commit),
     gitRecords(repository, ['ls-files', '--others', '--exclude-standard', '-z']),
   ]);
+  const edits = new Map(differences.map(({ path, entry }) => [path, entry]));
+  const touched = differences.flatMap(({ path, status, entry }) => (entry || status === 'D' ? [] : path));
+  const deleted = new Set(
+    differences.flatMap(({ path, status }) => (status === 'D' && origin.entries.get(path)?.id) || []),
+  );
   // Held in memory, so that a save during the run cannot put other bytes under an id.
   const onDisk = new Map<string, DiskFile>();
-  const deleted = new Set<string>();
   // Git takes the files of a folder that became a link for deleted. Reading them could leave the repository.
   const isBehindLink: (folder: string) => boolean = memoize(
     (folder) => folder !== '' && (isBehindLink(folderOf(folder)) || isLink(placeOf(repository, folder))),
   );
   for (const path of [...touched, ...untracked].filter((path) => !isInstalledPackage(path))) {
     if (path.endsWith('/')) {
-      entries.set(path.slice(0, -1), { id: 'nested repository', kind: 'submodule' });
+      edits.set(path.slice(0, -1), { id: 'nested repository', kind: 'submodule' });
       continue;
     }
-    const indexed = entries.get(path);
-    const file = isBehindLink(folderOf(path)) ? undefined : readFromDisk(repository, path, indexed);
-    if (!file) {
-      entries.delete(path);
-      if (indexed) deleted.add(indexed.id);
-      continue;
-    }
-    const storedId = storedIdOf(repository, file, indexed ? new Set([indexed.id]) : deleted);
-    if (storedId && indexed) continue;
-    entries.set(path, { id: storedId ?? file.id, kind: file.kind });
-    if (!storedId) onDisk.set(path, file);
+    const known = origin.entries.get(path);
+    const file = isBehindLink(folderOf(path)) ? undefined : readFromDisk(repository, path, known);
+    const storedId = file && storedIdOf(repository, file, known ? new Set([known.id]) : deleted);
+    edits.set(path, file && (storedId && known ? known : { id: storedId ?? file.id, kind: file.kind }));
+    if (file && !storedId) onDisk.set(path, file);
   }
-  return snapshotOf('worktree', entries, async ({ id }, path) => onDisk.get(path)?.read() ?? repository.blobs.read(id));
+  const read = async ({ id }: Entry, path: string): Promise<Content> =>
+    onDisk.get(path)?.read() ?? repository.blobs.read(id);
+  return { origin, head: editedSnapshot('worktree', origin, edits, read) };
 }
 
 function placeOf({ folder }: Repository, path: string): Buffer {
@@ -61,7 +62,7 @@ function isLink(file: Buffer): boolean {
   }
 }
 
-function readFromDisk(repository: Repository, path: string, indexed: Entry | undefined): DiskFile | undefined {
+function readFromDisk(repository: Repository, path: string, known: Entry | undefined): DiskFile | undefined {
   const file = placeOf(repository, path);
   try {
     const stats = lstatSync(file);
@@ -69,10 +70,9 @@ function readFromDisk(repository: Repository, path: string, indexed: Entry | und
     if (kind === 'file' && !stats.isFile()) return undefined;
     if (stats.size > MAX_FILE_BYTES) {
       // A build that writes the same large file again has changed nothing.
-      const whole = indexed && stats.size <= MOST_BYTES_COMPARED ? readFileSync(file) : undefined;
-      const isSame =
-        whole && indexed && [blobId, idWithLineFeeds].some((idOf) => idOf(repository, whole) === indexed.id);
-      return { id: isSame ? indexed.id : `unread ${path}`, kind, read: () => startOf(file) };
+      const whole = known && stats.size <= MOST_BYTES_COMPARED ? readFileSync(file) : undefined;
+      const isSame = whole && known && [blobId, idWithLineFeeds].some((idOf) => idOf(repository, whole) === known.id);
+      return { id: isSame ? known.id : `unread ${path}`, kind, read: () => startOf(file) };
     }
     const bytes = kind === 'symlink' ? readlinkSync(file, 'buffer') : readFileSync(file);
     return { id: blobId(repository, bytes), kind, read: () => ({ bytes }) };
@@ -93,7 +93,7 @@ function startOf(file: Buffer): Content {
   }
 }
 
-/** The blob, among some of the index, that a file on the disk is a checkout of. */
+/** The blob, among some of the commit, that a file on the disk is a checkout of. */
 function storedIdOf(repository: Repository, { id, read }: DiskFile, among: ReadonlySet<string>): string | undefined {
   if (among.size === 0 || id.startsWith('unread')) return undefined;
   if (among.has(id)) return id;
