@@ -135,7 +135,7 @@ function importsBetweenFiles(graph: Graph): Grouping['links'] {
     return new Set(references.map(({ to }) => graph.fileOf(to).path));
   });
   const places = new Map<string, [NodeId, NodeId]>();
-  for (const { from, files, line, onTheWay } of graph.dependencies) {
+  for (const { from, files, line, onTheWay } of graph.dependencies()) {
     if (onTheWay) continue;
     const used = files.length > 1 ? files.filter((path) => usedBy(from).has(path)) : [];
     for (const to of (used.length > 0 ? used : files.slice(0, 1)).flatMap((path) => graph.fileAt(path) ?? [])) {

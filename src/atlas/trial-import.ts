@@ -2,7 +2,7 @@ import { pairGraphs, type FileChanges } from '../change/pairing.js';
 import { PACKAGE_PREFIX } from '../config/types.js';
 import { runRules } from '../engine/run.js';
 import { emptyFacts, TOP_LEVEL } from '../facts/types.js';
-import { dependenciesOn } from '../graph/dependencies.js';
+import { dependenciesOn, withDependencies } from '../graph/dependencies.js';
 import type { Graph, SourceFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Found } from '../languages/names.js';
@@ -31,10 +31,9 @@ export function tryImport(side: Side, from: string, to: string, typeOnly: boolea
   const found = to.startsWith(PACKAGE_PREFIX) ? packageFor(importer, to) : targetAt(graph, to);
   const added = dependenciesOn(found, importer, { line: TRIAL_LINE, specifier: to, typeOnly, erased: typeOnly });
   const tried: Graph = {
-    ...graph,
+    ...withDependencies(graph, added, 'first'),
     files: graph.fileAt(from) ? graph.files : [...graph.files, importer],
     fileAt: (path) => (path === from ? importer : graph.fileAt(path)),
-    dependencies: [...added, ...graph.dependencies],
   };
   const alone: Comparison = {
     after: { ...side, graph: tried },
@@ -53,7 +52,7 @@ export function tryImport(side: Side, from: string, to: string, typeOnly: boolea
       ...runRules([boundary], alone).shown.filter(({ evidence }) => evidence.some(isTrial)),
       ...runRules([cycle], { ...alone, before }).shown.filter(({ isNew }) => isNew),
     ],
-    line: graph.dependencies.find((link) => link.from === importer && !link.onTheWay && isSame(link))?.line,
+    line: graph.dependencies().find((link) => link.from === importer && !link.onTheWay && isSame(link))?.line,
   };
 }
 

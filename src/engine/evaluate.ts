@@ -1,6 +1,7 @@
 import { pairGraphs, type FileChanges } from '../change/pairing.js';
 import { revealedDependencies } from '../change/revealed.js';
 import type { Config } from '../config/types.js';
+import { withDependencies } from '../graph/dependencies.js';
 import type { Graph } from '../graph/types.js';
 import type { Conclusions } from '../report/types.js';
 import { RULES } from '../rules/index.js';
@@ -82,8 +83,8 @@ export function evaluate({ head, base, records }: Case, withExisting: boolean): 
 
 function baseOf({ graph, config, changes }: NonNullable<Case['base']>, after: Side): Before {
   const pairing = pairGraphs(graph, after.graph, changes);
-  const dependencies = [...graph.dependencies, ...revealedDependencies(graph, after.graph, pairing)];
-  return beforeOf({ ...graph, dependencies }, config, after, pairing);
+  const revealed = revealedDependencies(graph, after.graph, pairing);
+  return beforeOf(withDependencies(graph, revealed, 'last'), config, after, pairing);
 }
 
 /** What undoing the change would cause is what the change fixed. */

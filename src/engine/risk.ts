@@ -87,7 +87,7 @@ export function riskAssessor(
 
 function centralityIn({ graph, isTest }: Side): (node: NodeId) => boolean {
   const ranks = rankSymbols(graph, (user) => !isTestCode(graph, user, isTest));
-  const symbols = graph.files.reduce((sum, file) => sum + (isTest(file) ? 0 : file.facts.symbols.length), 0);
+  const symbols = graph.files.reduce((sum, file) => sum + (isTest(file) ? 0 : file.sketch.symbols.length), 0);
   const bestOfTheRest = itemAt(ranks.toSorted(), ranks.length - 1 - Math.floor(symbols * CENTRAL_SHARE));
   return (node) => itemAt(ranks, node) > bestOfTheRest;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { once } from '../support/collections.js';
 import { ignoringFailure, readSealed, writeSealed } from './sealed.js';
 import { NO_SHELF, shelfIn, type Shelf } from './shelf.js';
-import { decodeFacts, encodeFacts } from './stored.js';
+import { encodeRecord, readRecords, type StoredFacts } from './stored.js';
 import type { Facts } from './types.js';
 
 /** No failure of the cache is an error: the work is done again. */
@@ -46,10 +46,7 @@ export function memoryCache(): FactsCache {
   };
 }
 
-/**
- * Each run that parsed something adds one segment, with one `key TAB facts` line per blob. Segments are never edited,
- * so that two gates can share the folder.
- */
+/** Each run that parsed something adds one segment. Segments are never edited, so that two gates can share the folder. */
 export function diskCache(folder: string): FactsCache {
   const load = once(() => loadSegments(folder));
   const used = new Map<string, Facts>();
@@ -58,13 +55,15 @@ export function diskCache(folder: string): FactsCache {
   function save(): void {
     if (added.size === 0) return;
     const { stored, segments } = load();
-    for (const [key, facts] of added) stored.set(key, Buffer.from(`${key}\t${encodeFacts(facts)}\n`));
-    const linesOf = (keys: Iterable<string>): Buffer[] => [...keys].flatMap((key) => stored.get(key) ?? []);
-    const limit = Math.min(MAX_BYTES, 3 * sizeOf(linesOf(used.keys())) + SPARE_BYTES);
-    const compact = segments.length >= MAX_SEGMENTS || sizeOf([...stored.values()]) > limit;
-    const keys = compact ? new Set([...used.keys(), ...stored.keys()]) : added.keys();
+    const fresh = Buffer.concat([...added].map(([key, facts]) => encodeRecord(key, facts)));
+    readRecords(fresh, (key, facts) => stored.set(key, facts));
+    const recordsOf = (keys: Iterable<string>): StoredFacts[] => [...keys].flatMap((key) => stored.get(key) ?? []);
+    const size = sizeOf(stored.values());
+    const limit = Math.min(MAX_BYTES, 3 * sizeOf(recordsOf(used.keys())) + SPARE_BYTES);
+    const compact = segments.length >= MAX_SEGMENTS || size > limit;
     const written = join(folder, `${Date.now()}-${Math.random().toString(16).slice(2, 10)}${SUFFIX.segment}`);
-    writeSealed(written, Buffer.concat(takeWithin(linesOf(keys), compact ? limit * 0.75 : limit)));
+    const kept = compact && takeWithin(recordsOf(new Set([...used.keys(), ...stored.keys()])), limit * 0.75);
+    writeSealed(written, kept ? Buffer.concat(kept.map(({ bytes }) => bytes)) : fresh);
     if (compact) for (const segment of segments.splice(0)) rmSync(segment, { force: true });
     segments.push(written);
     added.clear();
@@ -72,9 +71,9 @@ export function diskCache(folder: string): FactsCache {
 
   return {
     get(key) {
-      const line = used.has(key) ? undefined : load().stored.get(key);
-      if (line) used.set(key, decodeFacts(line.subarray(key.length + 1)));
-      return used.get(key);
+      const facts = used.get(key) ?? load().stored.get(key);
+      if (facts) used.set(key, facts);
+      return facts;
     },
     set(key, facts) {
       used.set(key, facts);
@@ -87,17 +86,19 @@ export function diskCache(folder: string): FactsCache {
   };
 }
 
-function sizeOf(lines: readonly Buffer[]): number {
-  return lines.reduce((sum, line) => sum + line.length, 0);
-}
-
-function takeWithin(lines: Buffer[], budget: number): Buffer[] {
+function sizeOf(records: Iterable<StoredFacts>): number {
   let size = 0;
-  return lines.filter((line) => (size += line.length) <= budget);
+  for (const record of records) size += record.size;
+  return size;
 }
 
-function loadSegments(folder: string): { stored: Map<string, Buffer>; segments: string[] } {
-  const stored = new Map<string, Buffer>();
+function takeWithin(records: StoredFacts[], budget: number): StoredFacts[] {
+  let size = 0;
+  return records.filter((record) => (size += record.size) <= budget);
+}
+
+function loadSegments(folder: string): { stored: Map<string, StoredFacts & Facts>; segments: string[] } {
+  const stored = new Map<string, StoredFacts & Facts>();
   const segments: string[] = [];
   const newestFirst = (ignoringFailure(() => readdirSync(folder)) ?? []).sort().reverse();
   for (const file of newestFirst.map((name) => join(folder, name))) {
@@ -105,9 +106,7 @@ function loadSegments(folder: string): { stored: Map<string, Buffer>; segments: 
     const body = file.endsWith(SUFFIX.segment) ? readSealed(file) : undefined;
     if (!body) continue;
     segments.push(file);
-    for (let start = 0, end; (end = body.indexOf(10, start) + 1) > 0; start = end) {
-      stored.set(body.toString('latin1', start, body.indexOf(9, start)), body.subarray(start, end));
-    }
+    readRecords(body, (key, facts) => stored.set(key, facts));
   }
   return { stored, segments };
 }

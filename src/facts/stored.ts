@@ -1,51 +1,120 @@
+import { keysIn, Sketched, sketchOf } from './sketch.js';
 import type { Facts } from './types.js';
 
-type Bulk = Pick<Facts, 'references' | 'mentions' | 'signatures'>;
+// A record is a head of 32-bit numbers, the lists of a sketch, a key, and the JSON of each field of the facts. It is
+// padded to a multiple of four bytes, so that the numbers can be used where they lie.
 
-/** Most of a file's facts are its references, which few runs need. They stay bytes until one does. */
-class StoredFacts {
-  readonly #bytes: Buffer;
-  #bulk: Bulk | undefined;
+const FIELDS = Object.keys({
+  symbols: 0,
+  imports: 0,
+  exports: 0,
+  references: 0,
+  mentions: 0,
+  signatures: 0,
+  endpoints: 0,
+  suppressions: 0,
+  problem: 0,
+  guessedUses: 0,
+  details: 0,
+  generated: 0,
+  executable: 0,
+  untyped: 0,
+  runsCode: 0,
+  openExports: 0,
+  defaultIsModule: 0,
+  wordsOfCode: 0,
+} satisfies Record<Exclude<keyof Facts, 'linesOfCode'>, 0>) as (keyof Facts)[];
 
-  constructor(bytes: Buffer) {
-    this.#bytes = bytes;
+/** From `ends` on, the head tells in bytes where the key ends, and then each field. */
+const Head = { length: 0, traits: 1, complexity: 2, linesOfCode: 3, symbols: 4, keys: 5, ends: 6 } as const;
+const HEAD_LENGTH = Head.ends + 1 + FIELDS.length;
+const UNMEASURED = -1;
+const NOTHING = Object.freeze([]);
+const LIST_START = '['.charCodeAt(0);
+
+/** One run of bytes, seen in two ways. */
+interface Records {
+  bytes: Buffer;
+  numbers: Int32Array;
+}
+
+/** Most runs need few fields of few files. Each stays bytes until it is read. */
+export class StoredFacts extends Sketched {
+  readonly #records: Records;
+  readonly #at: number;
+  #values: unknown[] | undefined;
+
+  static {
+    FIELDS.forEach((field, index) =>
+      Object.defineProperty(this.prototype, field, {
+        get(this: StoredFacts) {
+          return this.#values?.[index] ?? this.#read(index);
+        },
+      }),
+    );
   }
 
-  get references(): Bulk['references'] {
-    return this.#parsed().references;
+  constructor(records: Records, at: number) {
+    const { numbers } = records;
+    const keys = at + HEAD_LENGTH + (numbers[at + Head.symbols] as number);
+    super({
+      traits: numbers[at + Head.traits] as number,
+      complexity: numbers[at + Head.complexity] as number,
+      symbols: numbers.subarray(at + HEAD_LENGTH, keys),
+      keys: numbers.subarray(keys, keys + (numbers[at + Head.keys] as number)),
+    });
+    this.#records = records;
+    this.#at = at;
   }
 
-  get mentions(): Bulk['mentions'] {
-    return this.#parsed().mentions;
+  get linesOfCode(): number | undefined {
+    const lines = this.#records.numbers[this.#at + Head.linesOfCode];
+    return lines === UNMEASURED ? undefined : lines;
   }
 
-  get signatures(): Bulk['signatures'] {
-    return this.#parsed().signatures;
+  get size(): number {
+    return 4 * (this.#records.numbers[this.#at + Head.length] as number);
   }
 
-  mayHold(text: string): boolean {
-    return this.#bytes.includes(text);
+  /** The whole record. */
+  get bytes(): Buffer {
+    return this.#records.bytes.subarray(4 * this.#at, 4 * this.#at + this.size);
   }
 
-  #parsed(): Bulk {
-    return (this.#bulk ??= JSON.parse(this.#bytes.toString()) as Bulk);
+  #read(index: number): unknown {
+    const { bytes, numbers } = this.#records;
+    const start = 4 * this.#at + (numbers[this.#at + Head.ends + index] as number);
+    const end = 4 * this.#at + (numbers[this.#at + Head.ends + index + 1] as number);
+    if (start === end) return undefined;
+    if (end - start === 2 && bytes[start] === LIST_START) return NOTHING;
+    return ((this.#values ??= [])[index] = JSON.parse(bytes.toString('utf8', start, end)));
   }
 }
 
-/** One line without its end: two JSON objects with a tab between. */
-export function encodeFacts(facts: Facts): string {
-  const { references, mentions, signatures, ...outline } = facts;
-  return `${JSON.stringify(outline)}\t${JSON.stringify({ references, mentions, signatures })}`;
+export function encodeRecord(key: string, facts: Facts): Buffer {
+  const { traits, complexity, symbols } = sketchOf(facts);
+  const keys = keysIn(facts);
+  const texts = [key, ...FIELDS.map((field) => JSON.stringify(facts[field]) ?? '')];
+  const start = 4 * (HEAD_LENGTH + symbols.length + keys.length);
+  let end = start;
+  const ends = texts.map((text) => (end += Buffer.byteLength(text)));
+  const numbers = new Int32Array(Math.ceil(end / 4));
+  const lines = facts.linesOfCode ?? UNMEASURED;
+  numbers.set([numbers.length, traits, complexity, lines, symbols.length, keys.length, ...ends]);
+  numbers.set(symbols, HEAD_LENGTH);
+  numbers.set(keys, HEAD_LENGTH + symbols.length);
+  const bytes = Buffer.from(numbers.buffer);
+  bytes.write(texts.join(''), start);
+  return bytes;
 }
 
-export function decodeFacts(bytes: Buffer): Facts {
-  const tab = bytes.indexOf(9);
-  const outline = JSON.parse(bytes.toString('utf8', 0, tab)) as Omit<Facts, keyof Bulk>;
-  return Object.assign(new StoredFacts(bytes.subarray(tab + 1)), outline);
-}
-
-/** Whether a reference may spell one of the names. It may err towards yes. */
-export function mayReferTo(facts: Facts, names: ReadonlySet<string>): boolean {
-  if (facts instanceof StoredFacts) return [...names].some((name) => facts.mayHold(JSON.stringify(name)));
-  return facts.references.some(({ target }) => target.some((step) => names.has(step as string)));
+export function readRecords(given: Buffer, found: (key: string, facts: StoredFacts & Facts) => void): void {
+  const bytes = given.byteOffset % 4 === 0 ? given : Buffer.from(new Uint8Array(given).buffer);
+  const numbers = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+  const records = { bytes, numbers };
+  for (let at = 0; at < numbers.length; at += numbers[at + Head.length] as number) {
+    const start = at + HEAD_LENGTH + (numbers[at + Head.symbols] as number) + (numbers[at + Head.keys] as number);
+    const key = bytes.toString('utf8', 4 * start, 4 * at + (numbers[at + Head.ends] as number));
+    found(key, new StoredFacts(records, at) as StoredFacts & Facts);
+  }
 }

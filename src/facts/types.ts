@@ -47,6 +47,8 @@ export interface Problem {
 export type SymbolKind =
   'function' | 'class' | 'interface' | 'type' | 'enum' | 'variable' | 'namespace' | 'method' | 'constructor';
 
+export const TYPE_KINDS: ReadonlySet<string> = new Set<SymbolKind>(['class', 'interface', 'enum', 'type']);
+
 export interface SymbolFact extends SymbolMeasures {
   /** Without the names of its parents. */
   name: string;

@@ -1,7 +1,7 @@
 import { groupBy } from '../support/collections.js';
 import { differOnlyInBodies } from './bodies.js';
 import type { EdgeCollector } from './edges.js';
-import { fullNames, namesThatDiffer } from './outline.js';
+import { fullNames, namesThatDiffer, onlyGainsLocals } from './outline.js';
 import { spreadOf } from './stale.js';
 import type { Earlier, FileLinks, LinkedFile, NodeId, Nodes, SourceFile } from './types.js';
 
@@ -14,53 +14,66 @@ export function carryOver(
   nodes: Nodes,
   nameNodes: ReadonlyMap<string, NodeId>,
   collector: EdgeCollector,
-): (file: SourceFile) => FileLinks | undefined {
+): (file: SourceFile) => Pick<LinkedFile, 'links' | 'exported'> | undefined {
   const { files, edges } = earlier.links;
   const before = new Map(files.map((file) => [file.path, file]));
   const renumbered = renumbering(earlier, nodes, nameNodes);
   const now = (node: NodeId): NodeId => renumbered[node] ?? GONE;
   const reusable = new Set<SourceFile>();
+  const unsteady = new Set<NodeId>();
   for (const [{ language }, own] of groupBy(nodes.files, ({ layout }) => layout)) {
     const gone = earlier.holdsFor(language)?.filter(({ path }) => !nodes.fileAt(path));
-    for (const file of gone ? unaffected(own, { before, gone, now }) : []) reusable.add(file);
+    const { files, reshaped } = (gone && unaffected(own, { before, gone })) ?? { files: [], reshaped: own };
+    for (const file of files) reusable.add(file);
+    for (const { node } of reshaped) unsteady.add(node);
   }
+  const isSteady = (node: NodeId): boolean => node !== GONE && !unsteady.has(nodes.fileOf(node).node);
   return (file) => {
     const linked = reusable.has(file) ? before.get(file.path) : undefined;
-    if (linked) collector.copy(edges, linked.start, linked.end, renumbered);
-    return linked && withNodes(linked.links, now);
+    const links = linked && withNodes(linked.links, now);
+    if (!linked || !links?.enumerated.every(isSteady)) return undefined;
+    collector.copy(edges, linked.start, linked.end, renumbered);
+    const exported = linked.exported?.map(now);
+    return { links, exported: exported?.every(isSteady) ? exported : undefined };
   };
 }
 
 interface Difference {
   before: ReadonlyMap<string, LinkedFile>;
   gone: readonly LinkedFile[];
-  now: (node: NodeId) => NodeId;
 }
 
-/** Of one language's files, those that would be linked as they were. */
-function unaffected(files: readonly SourceFile[], { before, gone, now }: Difference): SourceFile[] {
+interface Effect {
+  /** They would be linked as they were, unless they take all that a reshaped file has. */
+  files: readonly SourceFile[];
+  /** Their lists of exports or members may differ. */
+  reshaped: readonly SourceFile[];
+}
+
+/** For one language's files. Undefined when any may be affected. */
+function unaffected(files: readonly SourceFile[], { before, gone }: Difference): Effect | undefined {
   const changed = new Set(files.filter((file) => !isSame(file, before.get(file.path))));
   const names = files[0]?.layout.names;
   if (names) {
     // What a name means in such a language may depend on any declaration in any of its files.
     const looksTheSame = ({ path, facts, resolutions }: SourceFile): boolean =>
       differOnlyInBodies(before.get(path)?.facts, facts, names) && leadTheSameWay(resolutions, before.get(path));
-    return gone.length === 0 && [...changed].every(looksTheSame) ? files.filter((file) => !changed.has(file)) : [];
+    if (gone.length > 0 || ![...changed].every(looksTheSame)) return undefined;
+    return { files: files.filter((file) => !changed.has(file)), reshaped: [] };
   }
-  if (changed.size + gone.length > MOST_CHANGED_FILES) return [];
+  if (changed.size + gone.length > MOST_CHANGED_FILES) return undefined;
   const differences = new Map([...changed].map((file) => [file, namesThatDiffer(before.get(file.path), file)]));
   const lost = gone.flatMap((file) => namesThatDiffer(file, undefined));
   const spread = spreadOf([...[...differences.values()].flat(), ...lost], files);
-  if (!spread) return [];
-  const reshaped = [...changed].filter((file) => differences.get(file)?.length);
-  const unsteady = new Set([GONE, ...[...reshaped, ...spread.carriers].map(({ node }) => node)]);
-  return files.filter(
-    (file) =>
-      !changed.has(file) &&
-      !spread.carriers.has(file) &&
-      !before.get(file.path)?.links.enumerated.some((node) => unsteady.has(now(node))) &&
-      !spread.maySpell(file),
-  );
+  if (!spread) return undefined;
+  const isReshaped = (file: SourceFile): boolean => {
+    const earlier = before.get(file.path);
+    return differences.get(file)?.length !== 0 && !(earlier && onlyGainsLocals(earlier, file));
+  };
+  return {
+    files: files.filter((file) => !changed.has(file) && !spread.carriers.has(file) && !spread.spellers.has(file)),
+    reshaped: [...[...changed].filter(isReshaped), ...spread.carriers],
+  };
 }
 
 function isSame({ facts, resolutions }: SourceFile, earlier: LinkedFile | undefined): boolean {
@@ -80,7 +93,7 @@ function renumbering({ links }: Earlier, nodes: Nodes, nameNodes: ReadonlyMap<st
     now[node] = file.node;
     // Overloads and twins may share a full name.
     if (facts === file.facts || fullNames(facts).join() === fullNames(file.facts).join()) {
-      for (let index = 1; index <= facts.symbols.length; index++) now[node + index] = file.node + index;
+      for (let index = 1; index <= file.sketch.symbols.length; index++) now[node + index] = file.node + index;
       continue;
     }
     const places = new Map(fullNames(file.facts).map((name, index) => [name, file.node + 1 + index]));

@@ -1,7 +1,7 @@
 import type { Found } from '../languages/names.js';
-import { uniqueBy } from '../support/collections.js';
+import { groupBy, once, uniqueBy } from '../support/collections.js';
 import { isUnread } from './nodes.js';
-import type { Dependency, FileLinks, SourceFile } from './types.js';
+import type { Dependency, FileLinks, Graph, SourceFile } from './types.js';
 
 type Manner = Partial<Pick<Dependency, 'typeOnly' | 'erased' | 'lazy' | 'test'>> &
   Pick<Dependency, 'line' | 'specifier'>;
@@ -30,6 +30,24 @@ export function dependenciesOn(found: Found, from: SourceFile, manner: Manner): 
     direct,
     ...parents.map((path) => ({ ...direct, target: path, files: [path], spellings: [], onTheWay: true })),
   ];
+}
+
+/** A graph with more dependencies, before or after each file's own. Their files need not be the graph's. */
+export function withDependencies(graph: Graph, added: readonly Dependency[], place: 'first' | 'last'): Graph {
+  if (added.length === 0) return graph;
+  const byFile = groupBy(added, ({ from }) => from);
+  const isOwn = (file: SourceFile): boolean => graph.fileAt(file.path) === file;
+  const joined = (own: readonly Dependency[], more: readonly Dependency[] = []): Dependency[] =>
+    place === 'first' ? [...more, ...own] : [...own, ...more];
+  return {
+    ...graph,
+    dependencies: once(() => joined(graph.dependencies(), added)),
+    dependenciesOf: (file) => joined(isOwn(file) ? graph.dependenciesOf(file) : [], byFile.get(file)),
+    mayDependOn: (file) => [
+      ...(isOwn(file) ? graph.mayDependOn(file) : []),
+      ...(byFile.get(file) ?? []).flatMap(({ files }) => files),
+    ],
+  };
 }
 
 export function byLine(a: Dependency, b: Dependency): number {

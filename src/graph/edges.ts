@@ -6,7 +6,7 @@ export type AddEdge = (from: NodeId, to: NodeId, kind: number, line?: number) =>
 export interface EdgeCollector {
   add: AddEdge;
   count(): number;
-  /** Takes over a run of another graph's edges, given what each of its nodes is here. */
+  /** Takes over a run of the one earlier graph's edges, given what each of its nodes is here. */
   copy(edges: EdgeLists, start: number, end: number, nodes: Int32Array): void;
   finish(): EdgeLists;
 }
@@ -17,8 +17,17 @@ function grown(list: Int32Array, length: number): Int32Array {
   return longer;
 }
 
+interface Copy {
+  edges: EdgeLists;
+  nodes: Int32Array;
+  start: number;
+  end: number;
+  at: number;
+}
+
 export function edgeCollector(expected: number): EdgeCollector {
   let count = 0;
+  const copies: Copy[] = [];
   let [from, to, kind, line] = [0, 1, 2, 3].map(() => new Int32Array(expected)) as [
     Int32Array,
     Int32Array,
@@ -41,18 +50,22 @@ export function edgeCollector(expected: number): EdgeCollector {
     },
     copy(edges, start, end, nodes) {
       if (count + end - start > from.length) makeRoom(end - start);
-      kind.set(edges.kind.subarray(start, end), count);
-      line.set(edges.line.subarray(start, end), count);
-      renumber(edges.from.subarray(start, end), nodes, from.subarray(count));
-      renumber(edges.to.subarray(start, end), nodes, to.subarray(count));
+      // Most runs follow each other, and are copied as one.
+      const last = copies.at(-1);
+      if (last?.end === start && last.at + start - last.start === count) last.end = end;
+      else copies.push({ edges, nodes, start, end, at: count });
       count += end - start;
     },
-    finish: () => ({
-      from: from.subarray(0, count),
-      to: to.subarray(0, count),
-      line: line.subarray(0, count),
-      kind: kind.subarray(0, count),
-    }),
+    finish() {
+      for (const { edges, nodes, start, end, at } of copies) {
+        kind.set(edges.kind.subarray(start, end), at);
+        line.set(edges.line.subarray(start, end), at);
+        renumber(edges.from.subarray(start, end), nodes, from.subarray(at));
+        renumber(edges.to.subarray(start, end), nodes, to.subarray(at));
+      }
+      const used = (list: Int32Array): Int32Array => list.subarray(0, count);
+      return { from: used(from), to: used(to), line: used(line), kind: used(kind) };
+    },
   };
 }
 

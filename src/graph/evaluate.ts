@@ -1,8 +1,9 @@
+import { Trait } from '../facts/sketch.js';
 import { isStep, startsAtFreeName, Step, type Expression } from '../facts/types.js';
 import { append, memoize, once } from '../support/collections.js';
 import { createHierarchy, type Hierarchy } from './hierarchy.js';
 import { createModules, type Modules } from './modules.js';
-import { nodeIn } from './nodes.js';
+import { nodeIn, symbolsWith } from './nodes.js';
 import { createScopes, type Scopes } from './scopes.js';
 import type { NodeId, Nodes, SourceFile } from './types.js';
 import { declared, guarded, NOT_KNOWN, type Lookup, type SymbolValue, type Value } from './values.js';
@@ -33,9 +34,9 @@ export function createEvaluator(nodes: Nodes): Evaluator {
   });
 
   const globals = once(() => {
-    const byName = new Map<string, NodeId[]>();
+    const byName = new Map<string | undefined, NodeId[]>();
     for (const file of nodes.files) {
-      file.facts.symbols.forEach(({ name, global }, index) => global && append(byName, name, nodeIn(file, index)));
+      for (const node of symbolsWith(nodes, file, Trait.global)) append(byName, nodes.symbolOf(node)?.name, node);
     }
     return byName;
   });

@@ -1,15 +1,20 @@
+import type { SymbolFact } from '../facts/types.js';
 import { groupBy, once } from '../support/collections.js';
 import { distinctReliances } from './dependencies.js';
 import type { AddEdge } from './edges.js';
 import type { Evaluator } from './evaluate.js';
 import { linkImports } from './imports.js';
 import { linkDeclarations } from './members.js';
-import { symbolNodesOf } from './nodes.js';
+import { nodeIn, symbolNodesOf } from './nodes.js';
 import { linkReference, type Linking } from './references.js';
 import { Edge, type FileLinks, type NodeId, type Nodes, type SourceFile } from './types.js';
 
 export function methodKey({ layout }: SourceFile, name: string): string {
   return `${name} ${layout.language}`;
+}
+
+export function isCalledByName({ kind, implicit }: SymbolFact): boolean {
+  return kind === 'method' && !implicit;
 }
 
 /** Gives the function that adds one file's edges, and returns what else linking it came to. */
@@ -37,6 +42,10 @@ export function fileLinker(
       extended: new Set(),
       enumerated: new Set(),
     };
+    file.facts.symbols.forEach((symbol, index) => {
+      const nameNode = isCalledByName(symbol) ? nameNodes.get(methodKey(file, symbol.name)) : undefined;
+      if (nameNode !== undefined) add(nameNode, nodeIn(file, index), Edge.ifParentLive);
+    });
     const erased = linkImports(linking, file);
     linkDeclarations({ ...linking, addEdge: add }, file);
     for (const reference of file.facts.references) linkReference(linking, file, reference);

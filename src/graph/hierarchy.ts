@@ -1,6 +1,7 @@
-import type { Expression } from '../facts/types.js';
+import { Trait } from '../facts/sketch.js';
+import { TYPE_KINDS, type Expression } from '../facts/types.js';
 import { append, firstOf, memoize, once } from '../support/collections.js';
-import { refOf, symbolNodesOf } from './nodes.js';
+import { refOf, symbolNodesOf, symbolsWith } from './nodes.js';
 import type { NodeId, Nodes, SourceFile } from './types.js';
 import { guarded, type Value } from './values.js';
 
@@ -24,8 +25,6 @@ export interface Hierarchy {
   /** Own or inherited. */
   findMember(type: NodeId, name: string): Member | undefined;
 }
-
-export const TYPE_KINDS = new Set(['class', 'interface', 'enum', 'type']);
 
 /** Bases further up count as unseen, since the cost of a chain grows with the cube of its length. */
 const MOST_GENERATIONS = 50;
@@ -67,7 +66,9 @@ export function createHierarchy(nodes: Nodes, typeNamedBy: (file: SourceFile, ba
 
   const subtypes = once(() => {
     const byBase = new Map<NodeId, NodeId[]>();
-    for (const node of nodes.files.flatMap(symbolNodesOf)) {
+    const mayBeSubtypes = (file: SourceFile): readonly NodeId[] =>
+      file.layout.names ? symbolNodesOf(file) : symbolsWith(nodes, file, Trait.derived);
+    for (const node of nodes.files.flatMap(mayBeSubtypes)) {
       if (!TYPE_KINDS.has(nodes.symbolOf(node)?.kind ?? '')) continue;
       for (const base of lineageOf(node).types.slice(1)) append(byBase, base, node);
     }

@@ -1,11 +1,13 @@
+import { Trait } from '../facts/sketch.js';
 import type { ImportFact } from '../facts/types.js';
 import type { Resolution } from '../languages/language.js';
-import { itemAt } from '../support/collections.js';
+import { itemAt, memoize, once } from '../support/collections.js';
 import { byLine, dependenciesOn } from './dependencies.js';
 import { isUnread, nodeIn } from './nodes.js';
 import { everyExportOf, whereSought, type Linking } from './references.js';
 import {
   Edge,
+  type Dependencies,
   type Dependency,
   type FileLinks,
   type Graph,
@@ -27,32 +29,53 @@ export function linkImports(linking: Linking, file: SourceFile): number[] {
 
 export function readImports(
   nodes: Nodes,
-  linksOf: (index: number) => FileLinks,
-): Pick<Graph, 'dependencies' | 'unresolved' | 'loadedForEffects'> {
-  const dependencies: Dependency[] = [];
+  linksOf: (file: SourceFile) => FileLinks,
+): Dependencies & Pick<Graph, 'unresolved' | 'loadedForEffects'> {
   const unresolved: UnresolvedImport[] = [];
   const loadedForEffects = new Set<NodeId>();
-  nodes.files.forEach((file, fileIndex) => {
-    const { erased, relied } = linksOf(fileIndex);
-    const own: Dependency[] = [];
+  for (const file of nodes.files) {
+    if (!(file.sketch.traits & Trait.loadsBlindly) && file.resolutions.every(isPlain)) continue;
     file.facts.imports.forEach((fact, index) => {
       const resolution = itemAt(file.resolutions, index);
       if (fact.bare || takesAll(fact, resolution))
         for (const { node } of targetsOf(resolution, nodes)) loadedForEffects.add(node);
       if (resolution.kind === 'unresolved' && !fact.weak) unresolved.push({ file, fact });
-      if (!isRead(fact, file) || resolution.kind === 'unresolved' || resolution.kind === 'opaque' || fact.joins) return;
-      const isKept =
-        file.keepsImports === 'all' || (file.keepsImports === 'decorated' && fact.typeOnly === 'decorated');
-      const typeOnly = fact.typeOnly !== undefined || erased.includes(index);
-      const isAsset = resolution.kind === 'file' && resolution.asAsset === true;
-      const { line, specifier, lazy, test } = fact;
-      const isErased = fact.typeOnly === 'marked' || (typeOnly && !isKept) || isAsset;
-      own.push(...dependenciesOn(resolution, file, { line, specifier, typeOnly, erased: isErased, lazy, test }));
     });
-    for (const reliance of relied) own.push({ ...reliance, from: file });
-    for (const dependency of own.sort(byLine)) dependencies.push(dependency);
+  }
+  const dependenciesOf = memoize((file: SourceFile) => dependenciesFrom(file, linksOf(file)));
+  return {
+    unresolved,
+    loadedForEffects,
+    dependenciesOf,
+    dependencies: once(() => nodes.files.flatMap(dependenciesOf)),
+    mayDependOn(file) {
+      const paths: string[] = [];
+      for (const resolution of file.resolutions) if (resolution.kind === 'file') paths.push(resolution.path);
+      for (const { files } of linksOf(file).relied) if (files[0] !== undefined) paths.push(files[0]);
+      return paths;
+    },
+  };
+}
+
+function isPlain(resolution: Resolution): boolean {
+  if (resolution.kind === 'file') return !resolution.asAsset;
+  return resolution.kind === 'opaque' || (resolution.kind === 'package' && !resolution.guesses?.length);
+}
+
+function dependenciesFrom(file: SourceFile, { erased, relied }: FileLinks): Dependency[] {
+  const own: Dependency[] = [];
+  file.facts.imports.forEach((fact, index) => {
+    const resolution = itemAt(file.resolutions, index);
+    if (!isRead(fact, file) || resolution.kind === 'unresolved' || resolution.kind === 'opaque' || fact.joins) return;
+    const isKept = file.keepsImports === 'all' || (file.keepsImports === 'decorated' && fact.typeOnly === 'decorated');
+    const typeOnly = fact.typeOnly !== undefined || erased.includes(index);
+    const isAsset = resolution.kind === 'file' && resolution.asAsset === true;
+    const { line, specifier, lazy, test } = fact;
+    const isErased = fact.typeOnly === 'marked' || (typeOnly && !isKept) || isAsset;
+    own.push(...dependenciesOn(resolution, file, { line, specifier, typeOnly, erased: isErased, lazy, test }));
   });
-  return { dependencies, unresolved, loadedForEffects };
+  for (const reliance of relied) own.push({ ...reliance, from: file });
+  return own.sort(byLine);
 }
 
 function isRead(fact: ImportFact, file: SourceFile): boolean {

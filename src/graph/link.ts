@@ -1,16 +1,17 @@
-import { append, itemAt } from '../support/collections.js';
+import { getOrAdd, itemAt } from '../support/collections.js';
 import { carryOver } from './carry.js';
-import { edgeCollector, indexEdges, type AddEdge } from './edges.js';
+import { edgeCollector, indexEdges } from './edges.js';
 import { createEvaluator, type Evaluator } from './evaluate.js';
-import { fileLinker, methodKey } from './file-links.js';
+import { fileLinker, isCalledByName, methodKey } from './file-links.js';
 import { readImports } from './imports.js';
 import { missingNames, undeclaredIn } from './missing.js';
-import { nodeIn, numberNodes } from './nodes.js';
+import { numberNodes } from './nodes.js';
 import {
-  Edge,
   type Earlier,
   type FileLinks,
   type Graph,
+  type LinkedFile,
+  type Links,
   type NodeId,
   type Nodes,
   type Source,
@@ -26,7 +27,8 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>, ear
   const evaluator = createEvaluator(nodes);
   const { links, relinked } = (earlier && takeWhole(earlier, nodes)) ?? linkFiles(nodes, evaluator, earlier);
   const { files } = links;
-  const linksOf = (index: number): FileLinks => itemAt(files, index).links;
+  const linkedAs = ({ node }: SourceFile): LinkedFile => itemAt(files, nodes.placeOf(node));
+  const linksOf = (file: SourceFile): FileLinks => linkedAs(file).links;
   const layouts = [...new Set(sources.map(({ layout }) => layout))];
   return {
     ...nodes,
@@ -41,7 +43,8 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>, ear
     problems: layouts.flatMap(({ problems }) => problems),
     trace: evaluator.trace,
     lineageOf: (type) => evaluator.lineageOf(type).types,
-    exportedBy: evaluator.exportedBy,
+    exportedBy: (file) =>
+      file.facts.exports.length === 0 ? [file.node] : (linkedAs(file).exported ?? evaluator.exportedBy(file)),
     memberOf(holder, name) {
       const { status, declaration } = nodes.symbolOf(holder)
         ? evaluator.member({ kind: 'symbol', node: holder, as: 'any' }, name)
@@ -72,7 +75,7 @@ function takeWhole(earlier: Earlier, { files }: Nodes): Linked | undefined {
 
 function linkFiles(nodes: Nodes, evaluator: Evaluator, earlier: Earlier | undefined): Linked {
   const collector = edgeCollector(earlier ? earlier.links.edges.from.length + 4096 : 8 * nodes.size);
-  const nameNodes = linkMethodNames(nodes, collector.add);
+  const nameNodes = numberMethodNames(nodes, earlier?.links);
   const carry = earlier && carryOver(earlier, nodes, nameNodes, collector);
   const linkFile = fileLinker(nodes, evaluator, collector.add, nameNodes);
   let relinked = 0;
@@ -81,7 +84,8 @@ function linkFiles(nodes: Nodes, evaluator: Evaluator, earlier: Earlier | undefi
     const carried = carry?.(file);
     if (!carried) relinked++;
     const { path, node, facts, resolutions } = file;
-    return { path, node, facts, resolutions, links: carried ?? linkFile(file), start, end: collector.count() };
+    const links = carried?.links ?? linkFile(file);
+    return { path, node, facts, resolutions, links, start, end: collector.count(), exported: carried?.exported };
   });
   return {
     links: { files, edges: collector.finish(), size: nodes.size, methodNames: [...nameNodes.keys()] },
@@ -89,19 +93,18 @@ function linkFiles(nodes: Nodes, evaluator: Evaluator, earlier: Earlier | undefi
   };
 }
 
-/** Gives each method name a node that leads to all methods of that name in one language. */
-function linkMethodNames(nodes: Nodes, add: AddEdge): Map<string, NodeId> {
-  const methods = new Map<string, NodeId[]>();
+/**
+ * Gives each method name a node, which leads to all methods of that name in one language. The names of an earlier graph
+ * all stay: one whose methods are gone leads nowhere.
+ */
+function numberMethodNames(nodes: Nodes, earlier: Links | undefined): Map<string, NodeId> {
+  const nameNodes = new Map(earlier?.methodNames.map((name, index) => [name, nodes.size + index]));
+  const known = new Set(earlier?.files.map(({ facts }) => facts));
   for (const file of nodes.files) {
-    file.facts.symbols.forEach(({ kind, implicit, name }, index) => {
-      if (kind === 'method' && !implicit) append(methods, methodKey(file, name), nodeIn(file, index));
-    });
-  }
-  const nameNodes = new Map<string, NodeId>();
-  for (const [name, named] of methods) {
-    const nameNode = nodes.size + nameNodes.size;
-    nameNodes.set(name, nameNode);
-    for (const method of named) add(nameNode, method, Edge.ifParentLive);
+    if (known.has(file.facts)) continue;
+    for (const symbol of file.facts.symbols.filter(isCalledByName)) {
+      getOrAdd(nameNodes, methodKey(file, symbol.name), () => nodes.size + nameNodes.size);
+    }
   }
   return nameNodes;
 }

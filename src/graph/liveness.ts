@@ -1,4 +1,6 @@
+import { Trait } from '../facts/sketch.js';
 import { itemAt, once } from '../support/collections.js';
+import { symbolsWith } from './nodes.js';
 import { startReach, type Reach } from './reach.js';
 import { findRoots, type Marking, type Roots } from './roots.js';
 import type { Graph, NodeId, SourceFile } from './types.js';
@@ -23,17 +25,20 @@ export function findLiveness(graph: Graph, marking: Marking): Liveness {
 
   const markOf = (node: NodeId): Life => itemAt(reach.marks, node) as Life;
   const lifeOf = (node: NodeId): Life => {
-    if (graph.symbolOf(node) || topLevelMatters(graph.fileOf(node), graph, roots)) return markOf(node);
-    return graph.childrenOf(node).reduce<Life>((best, child) => Math.max(best, markOf(child)) as Life, Life.dead);
+    if (graph.has(node, Trait.symbol) || topLevelMatters(graph.fileOf(node), graph, roots)) return markOf(node);
+    let best: Life = Life.dead;
+    for (let child = node + 1; best !== Life.live && graph.has(child, Trait.symbol); child++) {
+      if (markOf(child) > best && graph.parentOf(child) === node) best = markOf(child);
+    }
+    return best;
   };
   const unused = once(() => {
     const nodes: NodeId[] = [];
     for (const file of graph.files) {
       if (marking.isTest(file)) continue;
       if (lifeOf(file.node) !== Life.live) nodes.push(file.node);
-      const { symbols } = file.facts;
-      for (let index = 0, node = file.node + 1; index < symbols.length; index++, node++) {
-        if (reach.marks[node] !== Life.live && !symbols[index]?.test) nodes.push(node);
+      for (let node = file.node + 1, end = node + file.sketch.symbols.length; node < end; node++) {
+        if (reach.marks[node] !== Life.live && !graph.has(node, Trait.test)) nodes.push(node);
       }
     }
     return nodes;
@@ -46,13 +51,12 @@ function testCodeOf(graph: Graph, marking: Marking): NodeId[] {
   for (const file of graph.files) {
     const isTest = marking.isTest(file);
     if (isTest) for (const node of graph.exportedBy(file)) testCode.push(node);
-    file.facts.symbols.forEach((symbol, index) => (isTest || symbol.test) && testCode.push(file.node + 1 + index));
+    for (const node of symbolsWith(graph, file, isTest ? Trait.symbol : Trait.test)) testCode.push(node);
   }
   return testCode;
 }
 
-function topLevelMatters({ facts, node }: SourceFile, graph: Graph, roots: Roots): boolean {
-  const passesOn = facts.exports.some(({ value: [root] }) => root !== 'symbol');
-  const hasPurpose = facts.runsCode === true || passesOn || facts.symbols.length === 0;
+function topLevelMatters({ facts, sketch, node }: SourceFile, graph: Graph, roots: Roots): boolean {
+  const hasPurpose = (sketch.traits & Trait.passesOn) !== 0 || sketch.symbols.length === 0 || facts.runsCode === true;
   return hasPurpose || roots.live.has(node) || graph.loadedForEffects.has(node);
 }

@@ -5,9 +5,13 @@ import { isExpected } from './references.js';
 import type { FileLinks, MissingName, NodeId, Nodes, SourceFile } from './types.js';
 
 /** The names that files lack, without the members that something may add at run time. */
-export function missingNames(nodes: Nodes, evaluator: Evaluator, linksOf: (index: number) => FileLinks): MissingName[] {
-  const written = once(() => new Set(nodes.files.flatMap((_, index) => linksOf(index).written)));
-  const extended = once(() => new Set(nodes.files.flatMap((_, index) => linksOf(index).extended)));
+export function missingNames(
+  nodes: Nodes,
+  evaluator: Evaluator,
+  linksOf: (file: SourceFile) => FileLinks,
+): MissingName[] {
+  const written = once(() => new Set(nodes.files.flatMap((file) => linksOf(file).written)));
+  const extended = once(() => new Set(nodes.files.flatMap((file) => linksOf(file).extended)));
   function mayBeAdded(holder: NodeId, name: string): boolean {
     if (!nodes.symbolOf(holder)) return written().has(ADDED_EXPORT + name);
     const { layout } = nodes.fileOf(holder);
@@ -16,11 +20,13 @@ export function missingNames(nodes: Nodes, evaluator: Evaluator, linksOf: (index
       extended().has(type) || nodes.symbolOf(type)?.decorators?.some(isRewritten) === true;
     return written().has(name) || layout.calledByName.has(name) || evaluator.lineageOf(holder).types.some(isOpen);
   }
-  return nodes.files.flatMap((file, index) =>
-    linksOf(index)
-      .missing.filter(({ holder, name }) => !mayBeAdded(holder, name))
-      .map(({ through, ...rest }) => ({ ...rest, file, through: file.facts.imports[through ?? -1] })),
-  );
+  return nodes.files
+    .filter((file) => linksOf(file).missing.length > 0)
+    .flatMap((file) =>
+      linksOf(file)
+        .missing.filter(({ holder, name }) => !mayBeAdded(holder, name))
+        .map(({ through, ...rest }) => ({ ...rest, file, through: file.facts.imports[through ?? -1] })),
+    );
 }
 
 export function undeclaredIn(file: SourceFile, evaluator: Evaluator): MissingName[] {

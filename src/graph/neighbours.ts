@@ -16,7 +16,7 @@ export function neighboursOf(
     getOrAdd(uses, from, () => new Map()).set(to, line);
     getOrAdd(usedBy, to, () => new Map()).set(from, line);
   };
-  for (const { from, files, line, test, onTheWay } of graph.dependencies) {
+  for (const { from, files, line, test, onTheWay } of graph.dependencies()) {
     if (files.length === 1 && !test && !onTheWay) add(from, graph.fileAt(itemAt(files, 0)), line);
   }
   const { edges } = graph;

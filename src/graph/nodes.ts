@@ -1,84 +1,107 @@
+import { sketchOf, SYMBOL_TRAIT_BITS, Trait } from '../facts/sketch.js';
 import type { SymbolFact } from '../facts/types.js';
 import type { SymbolRef } from '../languages/names.js';
-import { itemAt, once } from '../support/collections.js';
+import { append, itemAt, once } from '../support/collections.js';
 import type { NodeId, Nodes, Source, SourceFile } from './types.js';
 
 const NONE: readonly NodeId[] = [];
 
 export function numberNodes(sources: readonly Source[]): Nodes {
   let size = 0;
-  const files = sources.map((source): SourceFile => {
-    const { path, facts, layout, generated, resolutions } = source;
+  const byPath = new Map<string, SourceFile>();
+  const files = sources.map(({ path, facts, layout, generated, resolutions }): SourceFile => {
     const { project, unit, test, sample, keepsImports } = layout.describe(path);
+    const sketch = sketchOf(facts);
     const node = size;
-    size += 1 + facts.symbols.length;
+    size += 1 + sketch.symbols.length;
     // Spreading would give the files many shapes, which slows every later read of them.
-    return { path, facts, layout, generated, project, unit, test, sample, keepsImports, node, resolutions };
+    const file = {
+      path,
+      facts,
+      sketch,
+      layout,
+      generated,
+      project,
+      unit,
+      test,
+      sample,
+      keepsImports,
+      node,
+      resolutions,
+    };
+    byPath.set(path, file);
+    return file;
   });
-  const byPath = new Map(files.map((file) => [file.path, file]));
-  const filesByNode = Array<SourceFile>(size);
-  const symbols = Array<SymbolFact | undefined>(size).fill(undefined);
-  const parents = new Int32Array(size);
-  for (const file of files) {
-    filesByNode.fill(file, file.node, file.node + 1 + file.facts.symbols.length);
-    parents[file.node] = file.node;
-    file.facts.symbols.forEach((symbol, index) => {
-      symbols[file.node + 1 + index] = symbol;
-      parents[file.node + 1 + index] = file.node + 1 + symbol.parent;
-    });
-  }
+  const places = new Int32Array(size);
+  const rows = new Int32Array(size);
+  files.forEach(({ node, sketch }, place) => {
+    places.fill(place, node, node + 1 + sketch.symbols.length);
+    rows.set(sketch.symbols, node + 1);
+  });
 
-  const fileOf = (node: NodeId): SourceFile => itemAt(filesByNode, node);
-  const symbolOf: Nodes['symbolOf'] = (node) => symbols[node];
-  const parentOf = (node: NodeId): NodeId => itemAt(parents, node);
+  const fileOf = (node: NodeId): SourceFile => itemAt(files, places[node] as number);
+  const placeOf = (node: NodeId): number => places[node] as number;
+  const has: Nodes['has'] = (node, traits) => ((rows[node] as number) & traits) !== 0;
+  const parentOf = (node: NodeId): NodeId => fileOf(node).node + ((rows[node] as number) >>> SYMBOL_TRAIT_BITS);
+  const symbols = Array<SymbolFact | undefined>(size);
+  const decode = (node: NodeId): SymbolFact | undefined => {
+    const file = fileOf(node);
+    return (symbols[node] = file.facts.symbols[node - file.node - 1]);
+  };
+  const symbolOf: Nodes['symbolOf'] = (node) => (rows[node] ? (symbols[node] ?? decode(node)) : undefined);
   const nodeOf: Nodes['nodeOf'] = ({ path, index }) => {
     const file = byPath.get(path);
     return file && nodeIn(file, index);
   };
-  const holders = parents.slice();
-  const twins = new Map<NodeId, NodeId[]>();
-  for (const file of files) {
-    const { names } = file.layout;
-    for (const node of names ? symbolNodesOf(file) : NONE) {
-      const holder = symbolOf(node)?.qualifier && names?.holderOf?.(refOf(file, node));
-      if (holder) holders[node] = nodeOf(holder) ?? parentOf(node);
-      const others = names?.twinsOf?.(refOf(file, node)).flatMap((twin) => nodeOf(twin) ?? []);
-      if (others?.length)
-        twins.set(
-          node,
-          others.filter((twin) => twin !== node),
-        );
+  const children = Array<NodeId[] | undefined>(size);
+  const childrenOf = (node: NodeId): readonly NodeId[] => {
+    if (rows[node] !== 0 && !has(node, Trait.parent)) return NONE;
+    const file = fileOf(node);
+    if (!children[file.node]) {
+      children[file.node] = [];
+      for (const child of symbolNodesOf(file)) (children[parentOf(child)] ??= []).push(child);
     }
-  }
-  const holderOf = (node: NodeId): NodeId => itemAt(holders, node);
-  const twinsOf = (node: NodeId): readonly NodeId[] => twins.get(node) ?? NONE;
-  const listedUnder = (keys: Int32Array): ((node: NodeId) => readonly NodeId[]) => {
-    const groups = once(() => {
-      const lists = Array<NodeId[] | undefined>(size);
-      keys.forEach((key, node) => symbols[node] && (lists[key] ??= []).push(node));
-      return lists;
-    });
-    return (node) => groups()[node] ?? NONE;
+    return children[node] ?? NONE;
   };
-  const childrenOf = listedUnder(parents);
   const nameOf = (node: NodeId): string => {
     const symbol = symbolOf(node);
     return symbol ? [nameOf(parentOf(node)), symbol.qualifier, symbol.name].filter(Boolean).join('.') : '';
   };
-  return {
-    files,
-    size,
-    fileAt: (path) => byPath.get(path),
-    fileOf,
-    symbolOf,
-    nodeOf,
-    nameOf,
-    parentOf,
-    childrenOf,
-    holderOf,
-    membersOf: holders.every((holder, node) => holder === parents[node]) ? childrenOf : listedUnder(holders),
-    twinsOf,
-  };
+  const fileAt: Nodes['fileAt'] = (path) => byPath.get(path);
+  const lexical = { files, size, fileAt, fileOf, placeOf, has, symbolOf, nodeOf, nameOf, parentOf, childrenOf };
+  return { ...lexical, ...kinshipOf(lexical) };
+}
+
+type Kinship = Pick<Nodes, 'holderOf' | 'membersOf' | 'twinsOf'>;
+
+/** What belongs together though it is declared apart. */
+function kinshipOf({ files, symbolOf, nodeOf, parentOf, childrenOf }: Omit<Nodes, keyof Kinship>): Kinship {
+  const holders = new Map<NodeId, NodeId>();
+  const twins = new Map<NodeId, NodeId[]>();
+  for (const file of files) {
+    const { names } = file.layout;
+    if (!names) continue;
+    for (const node of symbolNodesOf(file)) {
+      const named = names.holderOf && symbolOf(node)?.qualifier && names.holderOf(refOf(file, node));
+      const holder = named ? nodeOf(named) : undefined;
+      if (holder !== undefined) holders.set(node, holder);
+      const all = names.twinsOf?.(refOf(file, node)).flatMap((twin) => nodeOf(twin) ?? []);
+      if (all?.length)
+        twins.set(
+          node,
+          all.filter((twin) => twin !== node),
+        );
+    }
+  }
+  const twinsOf = (node: NodeId): readonly NodeId[] => twins.get(node) ?? NONE;
+  if (holders.size === 0) return { holderOf: parentOf, membersOf: childrenOf, twinsOf };
+  const holderOf = (node: NodeId): NodeId => holders.get(node) ?? parentOf(node);
+  const members = once(() => {
+    const byHolder = new Map<NodeId, NodeId[]>();
+    for (const file of files) for (const node of symbolNodesOf(file)) append(byHolder, holderOf(node), node);
+    return byHolder;
+  });
+  return { holderOf, membersOf: (node) => members().get(node) ?? NONE, twinsOf };
 }
 
 export function refOf(file: SourceFile, node: NodeId): SymbolRef {
@@ -86,7 +109,7 @@ export function refOf(file: SourceFile, node: NodeId): SymbolRef {
 }
 
 export function isTestCode(nodes: Nodes, node: NodeId, isTest: (file: SourceFile) => boolean): boolean {
-  return nodes.symbolOf(node)?.test === true || isTest(nodes.fileOf(node));
+  return nodes.has(node, Trait.test) || isTest(nodes.fileOf(node));
 }
 
 /** The node of a symbol of a file by its index, or of the file's top level. */
@@ -95,7 +118,14 @@ export function nodeIn(file: SourceFile, owner: number): NodeId {
 }
 
 export function symbolNodesOf(file: SourceFile): NodeId[] {
-  return file.facts.symbols.map((_, index) => nodeIn(file, index));
+  const nodes: NodeId[] = [];
+  for (let index = 0; index < file.sketch.symbols.length; index++) nodes.push(nodeIn(file, index));
+  return nodes;
+}
+
+/** Those of its symbols that have a `Trait`. */
+export function symbolsWith(nodes: Nodes, file: SourceFile, trait: number): readonly NodeId[] {
+  return file.sketch.traits & trait ? symbolNodesOf(file).filter((node) => nodes.has(node, trait)) : NONE;
 }
 
 export function lineOf(nodes: Nodes, node: NodeId): number {

@@ -1,5 +1,6 @@
+import { Trait } from '../facts/sketch.js';
 import type { EntryPoint } from '../languages/language.js';
-import { symbolNodesOf } from './nodes.js';
+import { symbolsWith } from './nodes.js';
 import { Edge, type Graph, type NodeId, type SourceFile } from './types.js';
 
 /** The roots found so far, each with the first reason given for it. */
@@ -16,7 +17,7 @@ export function createRootSet(graph: Graph): RootSet {
   const published = new Set<NodeId>();
   const addedFiles = { library: new Set<SourceFile>(), program: new Set<SourceFile>(), tool: new Set<SourceFile>() };
   const addAlone = (node: NodeId, reason: string): void => {
-    if (!live.has(node) && !graph.symbolOf(node)?.test) live.set(node, reason);
+    if (!live.has(node) && !graph.has(node, Trait.test)) live.set(node, reason);
   };
   const add = (nodes: Iterable<NodeId>, reason: string, kind: EntryPoint['kind']): void => {
     for (const node of withPublicParts(graph, nodes, kind === 'program' ? undefined : published)) {
@@ -27,10 +28,7 @@ export function createRootSet(graph: Graph): RootSet {
     // A second time adds nothing: a file is often the entry of several names and formats.
     if (addedFiles[kind].has(file)) return;
     addedFiles[kind].add(file);
-    const globals =
-      kind === 'program'
-        ? []
-        : symbolNodesOf(file).filter((node) => graph.symbolOf(node)?.global && !file.facts.runsCode);
+    const globals = kind === 'program' || file.facts.runsCode ? [] : symbolsWith(graph, file, Trait.global);
     add([...graph.exportedBy(file), ...globals], reason, kind);
   };
   return { live, add, addAlone, addFile };
@@ -46,12 +44,11 @@ function withPublicParts(graph: Graph, start: Iterable<NodeId>, published: Set<N
   const found = new Set<NodeId>();
   for (const node of start) if (!published?.has(node)) found.add(node);
   for (const node of found) {
-    const symbol = graph.symbolOf(node);
-    if (!symbol || published?.has(node)) continue;
+    if (!graph.has(node, Trait.symbol) || published?.has(node)) continue;
     published?.add(node);
-    for (const member of graph.membersOf(node)) if (!graph.symbolOf(member)?.private) found.add(member);
+    for (const member of graph.membersOf(node)) if (!graph.has(member, Trait.private)) found.add(member);
     for (const twin of graph.twinsOf(node)) found.add(twin);
-    if (!published && symbol.kind !== 'class') continue;
+    if (!published && !graph.has(node, Trait.class)) continue;
     for (let at = starts[node] as number, end = starts[node + 1] as number; at < end; at++) {
       const kind = edges.kind[sorted[at] as number] as number;
       const to = edges.to[sorted[at] as number] as NodeId;

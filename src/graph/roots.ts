@@ -1,3 +1,4 @@
+import { Trait } from '../facts/sketch.js';
 import { isUnread, nodeIn, symbolNodesOf } from './nodes.js';
 import { createRootSet, type RootSet } from './root-set.js';
 import type { Graph, NodeId, SourceFile } from './types.js';
@@ -39,7 +40,7 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
       if (!roots.live.has(file.node)) withoutEntries.add(file.project);
       roots.addFile(file, 'its project has no entry point that Gate can find', 'library');
     }
-    addPublicAndDecorated(roots, file);
+    if (file.sketch.traits & Trait.marked) addPublicAndDecorated(roots, file);
   }
   const lacksEntries = (file: SourceFile): boolean =>
     withoutEntries.has(file.project) && !started.has(projectKey(file));

@@ -1,7 +1,7 @@
-import { TOP_LEVEL } from '../facts/types.js';
+import { TOP_LEVEL, TYPE_KINDS } from '../facts/types.js';
 import type { Meaning, Names, SymbolRef, Types } from '../languages/names.js';
 import { memoize } from '../support/collections.js';
-import { TYPE_KINDS, type Hierarchy } from './hierarchy.js';
+import type { Hierarchy } from './hierarchy.js';
 import { nodeIn } from './nodes.js';
 import type { NodeId, Nodes, SourceFile } from './types.js';
 import { declared, guarded, NOT_KNOWN, type Lookup, type ScopeValue, type Value } from './values.js';

@@ -1,4 +1,4 @@
-import { mayReferTo } from '../facts/stored.js';
+import { keyOf, mayHold } from '../facts/sketch.js';
 import type { Expression, Facts } from '../facts/types.js';
 import { ANY_NAME, nameOfExport } from './outline.js';
 import type { SourceFile } from './types.js';
@@ -10,7 +10,7 @@ const MOST_ROUNDS = 6;
 export interface Spread {
   /** Files whose own declarations or exports now mean something else. */
   carriers: ReadonlySet<SourceFile>;
-  maySpell(file: SourceFile): boolean;
+  spellers: ReadonlySet<SourceFile>;
 }
 
 /**
@@ -20,12 +20,15 @@ export interface Spread {
 export function spreadOf(changed: readonly string[], files: readonly SourceFile[]): Spread | undefined {
   const names = new Set(changed);
   const carriers = new Set<SourceFile>();
+  let suspects: readonly SourceFile[] = [];
   for (let round = 0, known = 0; names.size > known; round++) {
     if (round === MOST_ROUNDS || names.size > MOST_NAMES || names.has(ANY_NAME)) return undefined;
     known = names.size;
-    for (const file of files) if (passOn(file.facts, names)) carriers.add(file);
+    const keys = [...names].map(keyOf);
+    suspects = files.filter(({ sketch }) => mayHold(sketch, keys));
+    for (const file of suspects) if (passOn(file.facts, names)) carriers.add(file);
   }
-  return { carriers, maySpell: ({ facts }) => names.size > 0 && maySpell(facts, names) };
+  return { carriers, spellers: new Set(suspects.filter(({ facts }) => spells(facts, names))) };
 }
 
 /** Adds the names under which a file passes any of them on. True if it does. */
@@ -49,12 +52,12 @@ function passOn({ symbols, exports }: Facts, names: Set<string>): boolean {
   return passes;
 }
 
-function maySpell(facts: Facts, names: ReadonlySet<string>): boolean {
+function spells(facts: Facts, names: ReadonlySet<string>): boolean {
   const isNamed = ({ name }: { name: string }): boolean => names.has(name);
   return (
     facts.symbols.some(isNamed) ||
     facts.imports.some((fact) => fact.names.some(isNamed)) ||
     facts.guessedUses?.some((word) => names.has(word)) === true ||
-    mayReferTo(facts, names)
+    facts.references.some(({ target }) => target.some((step) => names.has(step as string)))
   );
 }

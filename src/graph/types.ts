@@ -1,3 +1,4 @@
+import type { Sketch } from '../facts/sketch.js';
 import type { Expression, Facts, ImportFact, SymbolFact } from '../facts/types.js';
 import type { EntryPoint, FileTraits, Layout, Resolution } from '../languages/language.js';
 import type { SymbolRef } from '../languages/names.js';
@@ -17,6 +18,7 @@ export interface Source {
 
 export interface SourceFile extends Source, FileTraits {
   node: NodeId;
+  sketch: Sketch;
 }
 
 /** The files and symbols of a snapshot, before any name is looked up. */
@@ -26,8 +28,12 @@ export interface Nodes {
   size: number;
   fileAt(path: string): SourceFile | undefined;
   fileOf(node: NodeId): SourceFile;
+  /** The index of its file in `files`. */
+  placeOf(node: NodeId): number;
   /** Undefined for a file. */
   symbolOf(node: NodeId): SymbolFact | undefined;
+  /** Whether it is a symbol with one of some `Trait`s. Unlike `symbolOf`, this decodes no facts. */
+  has(node: NodeId, traits: number): boolean;
   /** The symbol or file that holds a symbol. */
   parentOf(node: NodeId): NodeId;
   childrenOf(node: NodeId): readonly NodeId[];
@@ -141,6 +147,8 @@ export interface LinkedFile extends Pick<SourceFile, 'path' | 'node' | 'facts' |
   /** Its run of edges. */
   start: number;
   end: number;
+  /** What `exportedBy` gives for it, if that is known. */
+  exported: readonly NodeId[] | undefined;
 }
 
 /** All that another graph needs to take over the work that went into one. */
@@ -158,12 +166,19 @@ export interface Earlier {
   holdsFor(language: string): readonly LinkedFile[] | undefined;
 }
 
-export interface Graph extends Nodes {
+/** They are made when asked for, since that takes the imports of each file. */
+export interface Dependencies {
+  dependencies(): readonly Dependency[];
+  dependenciesOf(file: SourceFile): readonly Dependency[];
+  /** The first file of each of its dependencies, and perhaps more. It needs no imports. */
+  mayDependOn(file: SourceFile): readonly string[];
+}
+
+export interface Graph extends Nodes, Dependencies {
   edges: Edges;
   links: Links;
   /** How many files were linked and not taken over. */
   relinked: number;
-  dependencies: readonly Dependency[];
   unresolved: readonly UnresolvedImport[];
   missing: readonly MissingName[];
   /** The uses of names that no scope declares, where the language leaves those open. */

@@ -117,7 +117,7 @@ function summarise(
     return { path, distance, symbols: [...new Set(nearest.map(({ symbol }) => symbol))] };
   });
 
-  const imported = new Set(head.graph.dependencies.flatMap(({ files }) => files));
+  const imported = new Set(head.graph.dependencies().flatMap(({ files }) => files));
   const isSupport = (file: SourceFile): boolean => {
     const holdsTests = file.facts.runsCode === true || file.facts.symbols.some(({ test }) => test);
     return !holdsTests && (file.sample || imported.has(file.path));
@@ -131,7 +131,7 @@ function summarise(
 }
 
 function untracedAmong(paths: readonly string[], graphs: readonly Graph[]): string[] {
-  const imported = new Set(graphs.flatMap(({ dependencies }) => dependencies.flatMap(({ files }) => files)));
+  const imported = new Set(graphs.flatMap(({ dependencies }) => dependencies().flatMap(({ files }) => files)));
   return paths.filter((path) => {
     const [file] = graphs.flatMap((graph) => graph.fileAt(path) ?? []);
     return file ? isUnread(file) : !imported.has(path);

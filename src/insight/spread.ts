@@ -39,7 +39,7 @@ export function spreadFrom({ graph, isTest }: Side, { symbols, loaded }: Origins
     ...reached.filter(runsOnLoad).map((node) => graph.fileOf(node).path),
   ]);
   const loadersOf = new Map<string, string[]>();
-  for (const { from, files, erased } of graph.dependencies) {
+  for (const { from, files, erased } of graph.dependencies()) {
     if (!erased) for (const path of files) append(loadersOf, path, from.path);
   }
   for (const path of running) for (const loader of loadersOf.get(path) ?? []) running.add(loader);

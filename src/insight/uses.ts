@@ -25,7 +25,8 @@ export function usersOf(graph: Graph, node: NodeId): Use[] {
     .flatMap((part) => [...edges.entering(part)])
     .filter((edge) => itemAt(edges.kind, edge) & Edge.use && !parts.has(itemAt(edges.from, edge)))
     .map((edge) => ({ ...namedBy(graph, itemAt(edges.from, edge)), line: itemAt(edges.line, edge) }));
-  const importers = graph.dependencies
+  const importers = graph
+    .dependencies()
     .filter(
       ({ files, from }) => files.includes(spell(namedBy(graph, node))) && !users.some(({ path }) => path === from.path),
     )
@@ -41,7 +42,7 @@ export function withMembers(graph: Graph, node: NodeId): Set<NodeId> {
 }
 
 function importsOf(graph: Graph, file: SourceFile): Use[] {
-  const own = graph.dependencies.filter(({ from, onTheWay }) => from === file && !onTheWay);
+  const own = graph.dependencies().filter(({ from, onTheWay }) => from === file && !onTheWay);
   return own.map(({ target, line }) => ({ path: target, symbol: null, line }));
 }
 

@@ -45,7 +45,9 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
     // A work tree will hardly be seen again, while the index is the next commit.
     const isPassing = snapshot.name === 'worktree' && similar !== undefined;
     if (isPassing || linked.graph.relinked <= WORTH_KEEPING * linked.graph.files.length) continue;
-    await timed('cache', () => cache.graphs.put(name(), () => encodeGraph(linked, (path) => keyOf(snapshot, path))));
+    await timed('cache', () =>
+      cache.graphs.put(name(), () => encodeGraph(linked.graph, linked, (path) => keyOf(snapshot, path))),
+    );
   }
   return snapshots.flatMap((snapshot) => graphs.get(snapshot) ?? []);
 }

@@ -1,6 +1,6 @@
 import type { FactsCache } from '../facts/cache.js';
 import type { Facts } from '../facts/types.js';
-import type { FileLinks, LinkedFile, Links } from '../graph/types.js';
+import type { FileLinks, Graph, LinkedFile, Links, NodeId } from '../graph/types.js';
 import type { Resolution } from '../languages/language.js';
 import { getOrAdd, itemAt } from '../support/collections.js';
 
@@ -29,6 +29,7 @@ type StoredFile = [
   end: number,
   resolutions: number[],
   links: number,
+  exported: readonly NodeId[] | 0,
 ];
 
 interface Header extends Omit<Made, 'links'>, Pick<Links, 'size' | 'methodNames'> {
@@ -50,9 +51,14 @@ function distinct<T>(): { values: T[]; indexOf: (value: T) => number } {
 }
 
 /** The number of edges, their four lists, then a JSON header. */
-export function encodeGraph({ links, listing, settings, notes }: Made, keyOf: (path: string) => string): Buffer {
+export function encodeGraph(graph: Graph, { listing, settings, notes }: Made, keyOf: (path: string) => string): Buffer {
+  const { links } = graph;
+  const started = new Set(graph.entryPoints.map(({ path }) => path));
   const [resolutions, fileLinks] = [distinct<Resolution>(), distinct<FileLinks>()];
-  const files = links.files.map((file): StoredFile => {
+  const files = links.files.map((file, place): StoredFile => {
+    const source = itemAt(graph.files, place);
+    // Liveness asks for these in every run.
+    const isRoot = started.has(file.path) || source.test || source.sample || source.generated;
     const { path, node, start, end } = file;
     return [
       path,
@@ -62,6 +68,7 @@ export function encodeGraph({ links, listing, settings, notes }: Made, keyOf: (p
       end,
       file.resolutions.map(resolutions.indexOf),
       fileLinks.indexOf(file.links),
+      isRoot && file.facts.exports.length > 0 ? graph.exportedBy(source) : 0,
     ];
   });
   const { size, methodNames, edges } = links;
@@ -90,11 +97,20 @@ export function decodeGraph(body: Buffer, factsOf: FactsCache['get']): Made | un
   const header = JSON.parse(body.toString('utf8', 4 * (1 + count * LISTS.length))) as Header;
   const { listing, settings, notes, size, methodNames } = header;
   const files: LinkedFile[] = [];
-  for (const [path, key, node, start, end, answers, own] of header.files) {
+  for (const [path, key, node, start, end, answers, own, exported] of header.files) {
     const facts: Facts | undefined = factsOf(key);
     if (!facts) return undefined;
     const resolutions = answers.map((index) => itemAt(header.resolutions, index));
-    files.push({ path, node, facts, resolutions, links: itemAt(header.fileLinks, own), start, end });
+    files.push({
+      path,
+      node,
+      facts,
+      resolutions,
+      links: itemAt(header.fileLinks, own),
+      start,
+      end,
+      exported: exported || undefined,
+    });
   }
   const edges = { from: list('from'), to: list('to'), line: list('line'), kind: list('kind') };
   return { listing, settings, notes, links: { files, edges, size, methodNames } };

@@ -43,7 +43,7 @@ function pastOf(before: Before, violations: readonly Violation[]): Past {
   const namesakes = before.config.boundaries.filter(({ name }) => name === current[0]?.name);
   const earlier = [...current, ...namesakes].flatMap((contract) => violationsOf(contract, before, true));
   const known = new Set(earlier.map(({ importer, last }) => linkKey(importer.path, last.target)));
-  const counted = before.graph.dependencies.filter(({ typeOnly }) => !(typeOnly && current[0]?.allowsTypeImports));
+  const counted = before.graph.dependencies().filter(({ typeOnly }) => !(typeOnly && current[0]?.allowsTypeImports));
   const links = new Set(counted.map(({ from, target }) => linkKey(from.path, target)));
   return {
     had: ({ importer, last }) => known.has(keyBefore(before, importer.path, last)),

@@ -72,6 +72,7 @@ function figureOf(graph: Graph, node: NodeId | undefined, { metric }: Scale): nu
 function complexIn(side: Side, files: readonly SourceFile[], { metric, lowest }: Scale): NodeId[] {
   const nodes: NodeId[] = [];
   for (const file of files) {
+    if (file.sketch.complexity <= lowest) continue;
     file.facts.symbols.forEach(({ complexity: figures, test }, index) => {
       const isOver = (figures?.[metric] ?? 0) > lowest;
       if (isOver && !test && !side.isTest(file) && !isUnread(file)) nodes.push(nodeIn(file, index));

@@ -2,12 +2,19 @@ import { listOf } from '../config/layer.js';
 import { choice, described, level, oneOrMany } from '../config/values.js';
 import { chainsFrom } from '../graph/chains.js';
 import { findTangles } from '../graph/tangles.js';
-import { groupBy, itemAt, uniqueBy } from '../support/collections.js';
+import { groupBy, itemAt, memoize, uniqueBy } from '../support/collections.js';
 import { nameOf, withoutExtension } from '../support/paths.js';
 import { compareText, count } from '../support/text.js';
-import { linkKey } from './parts/links.js';
 import { suppressionAt } from './parts/suppressions.js';
-import { LEVELS, unitLinks, unitsBefore, type Counting, type UnitLevel, type UnitLink } from './parts/units.js';
+import {
+  LEVELS,
+  linksLeaving,
+  suspectLinks,
+  unitsBefore,
+  type Counting,
+  type UnitLevel,
+  type UnitLink,
+} from './parts/units.js';
 import { defineRule, type Before, type Draft, type Side } from './rule.js';
 
 const counted = choice(['ignore', 'count']);
@@ -39,7 +46,7 @@ export const cycle = defineRule({
       guesses: false,
     };
     const drafts = listOf(options.level ?? 'default').flatMap((unitLevel) => {
-      const tangles = builtTangles(unitLinks(after, unitLevel, counting), after, unitLevel);
+      const tangles = tanglesIn(after, unitLevel, counting);
       const past = before && tangles.length > 0 ? pastOf(unitLevel, after, before, counting) : undefined;
       return tangles.map((tangle): Draft => {
         const earlier = new Set(tangle.units.map((unit) => past?.tangleOf(unit)));
@@ -77,8 +84,9 @@ function tanglesOf(links: readonly UnitLink[]): Tangle[] {
 }
 
 /** Keeps only the links that lie on a cycle within one build: imports for two platforms may never meet. */
-export function builtTangles(links: readonly UnitLink[], { graph }: Side, unitLevel: UnitLevel): Tangle[] {
-  return tanglesOf(links).flatMap((tangle) => {
+export function tanglesIn(side: Side, unitLevel: UnitLevel, counting: Counting): Tangle[] {
+  const { graph } = side;
+  return tanglesOf(suspectLinks(side, unitLevel, counting)).flatMap((tangle) => {
     const paths = [...new Set(tangle.links.map(({ path }) => path))];
     const builds = unitLevel === 'default' ? graph.fileAt(itemAt(paths, 0))?.layout.buildsOf?.(paths) : undefined;
     if (!builds) return tangle;
@@ -89,15 +97,19 @@ export function builtTangles(links: readonly UnitLink[], { graph }: Side, unitLe
 }
 
 function pastOf(unitLevel: UnitLevel, after: Side, before: Before, counting: Counting): Past {
-  const links = unitLinks(before, unitLevel, { ...counting, guesses: true });
-  const known = new Set(links.map(({ from, to }) => linkKey(from, to)));
+  const withGuesses = { ...counting, guesses: true };
+  const leaving = linksLeaving(before, unitLevel, withGuesses);
+  const targetsOf = memoize(
+    (unit: string | undefined) =>
+      new Set<string | undefined>(unit === undefined ? [] : leaving(unit).map(({ to }) => to)),
+  );
   const tangles = new Map(
-    builtTangles(links, before, unitLevel).flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])),
+    tanglesIn(before, unitLevel, withGuesses).flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])),
   );
   const earlier = unitsBefore(unitLevel, after, before);
   return {
     tangleOf: (unit) => tangles.get(earlier(unit) ?? ''),
-    had: ({ from, to }) => known.has(linkKey(earlier(from), earlier(to))),
+    had: ({ from, to }) => targetsOf(earlier(from)).has(earlier(to)),
     isEdited: (path) => before.pairing.edited.has(path),
   };
 }

@@ -1,5 +1,6 @@
 import { milder } from '../config/types.js';
 import { described, level } from '../config/values.js';
+import { Trait } from '../facts/sketch.js';
 import { Life } from '../graph/liveness.js';
 import { isUnread, lineOf } from '../graph/nodes.js';
 import { Edge, type Graph, type NodeId } from '../graph/types.js';
@@ -61,7 +62,7 @@ function outermostDead(side: Side): NodeId[] {
     .liveness()
     .unused()
     .filter((node) => {
-      if (graph.symbolOf(node)) {
+      if (graph.has(node, Trait.symbol)) {
         const around = Math.min(lifeOf(graph.parentOf(node)), lifeOf(graph.holderOf(node)));
         return lifeOf(node) < around && !hasLiveOverride(node, side);
       }

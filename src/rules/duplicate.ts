@@ -1,5 +1,6 @@
 import { described, wholeNumber } from '../config/values.js';
 import { LEAST_SHAPE_SIZE } from '../facts/measures.js';
+import { keyOf, mayHold } from '../facts/sketch.js';
 import { isTestCode, lineOf, nodeIn } from '../graph/nodes.js';
 import { Edge, type Graph, type NodeId } from '../graph/types.js';
 import { getOrAdd, groupBy, itemAt, once } from '../support/collections.js';
@@ -73,7 +74,8 @@ type Shape = number | undefined;
 
 function withShapes(side: Side, wanted: ReadonlyMap<Shape, unknown>): Map<Shape, NodeId[]> {
   const found = new Map<Shape, NodeId[]>();
-  for (const file of side.graph.files) {
+  const keys = [...wanted.keys()].map((shape = 0) => keyOf(shape));
+  for (const file of side.graph.files.filter(({ sketch }) => mayHold(sketch, keys))) {
     file.facts.symbols.forEach(({ shape }, index) => {
       const node = nodeIn(file, index);
       if (shape && wanted.has(shape[0]) && isOwnCode(side, node)) getOrAdd(found, shape[0], () => []).push(node);

@@ -22,7 +22,7 @@ export function proposeContracts(side: Side): Proposal[] {
 
   const areas: [string, string[]][] = isWorkspace ? [...projects] : [['', paths]];
   const largest = areas.sort(([, a], [, b]) => b.length - a.length).slice(0, MOST_PROJECTS_LOOKED_INTO);
-  const isConnected = (parts: Parts): boolean => flowsBetween(parts, graph.dependencies).length > 0;
+  const isConnected = (parts: Parts): boolean => flowsBetween(parts, graph.dependencies()).length > 0;
   return [
     ...amongProjects,
     ...largest.flatMap(([folder, own]) => structureOf(side, folderParts(folder, own, isConnected), 'folders', folder)),
@@ -30,7 +30,7 @@ export function proposeContracts(side: Side): Proposal[] {
 }
 
 function structureOf(side: Side, found: Parts, noun: 'packages' | 'folders', area = ''): Proposal[] {
-  const { dependencies } = side.graph;
+  const dependencies = side.graph.dependencies();
   const { parts, tops } = withConsumersJoined(found, flowsBetween(found, dependencies));
   const flows = flowsBetween(parts, dependencies);
   const stacked = layersOf(flows).map((layer) => layer.filter((part) => !tops.includes(part)));

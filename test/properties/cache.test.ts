@@ -18,9 +18,13 @@ function linksOf({ graph }) {
     node >= size ? methodNames[node - size] : node < 0 ? 'gone' : `${node} ${graph.nameOf(node)}`;
   const edgeAt = (at) =>
     `${label(edges.from[at])} > ${label(edges.to[at])} kind ${edges.kind[at]} line ${edges.line[at]}`;
+  // A graph that was taken over keeps the names of methods that are gone.
+  const leadsOn = (at) => edges.to[at] < size || graph.edges.leaving(edges.to[at]).length > 0;
   return files.flatMap(({ path, start, end, resolutions, links }) => [
-    `${path} ${JSON.stringify({ resolutions, links })}`,
-    ...Array.from({ length: end - start }, (_, index) => `${path} ${edgeAt(start + index)}`),
+    `${path} ${JSON.stringify({ resolutions, links, exported: graph.exportedBy(graph.fileAt(path)) })}`,
+    ...Array.from({ length: end - start }, (_, index) => start + index)
+      .filter(leadsOn)
+      .map((at) => `${path} ${edgeAt(at)}`),
   ]);
 }
 

@@ -16,7 +16,7 @@ export interface FileTable {
 /** The head's source files with their imports, and then those that the change removed. */
 export function fileTable({ after, before }: Compared): FileTable {
   const ids = new Map(after.graph.files.map(({ path }, id) => [path, id]));
-  const direct = after.graph.dependencies.filter(({ onTheWay, test }) => !onTheWay && !test);
+  const direct = after.graph.dependencies().filter(({ onTheWay, test }) => !onTheWay && !test);
   const linksOf = groupBy(direct, ({ from }) => from.path);
   const files = after.graph.files.map((file): PageFile => {
     const targets = targetsOf(after.graph, file, linksOf.get(file.path) ?? []).filter((path) => path !== file.path);

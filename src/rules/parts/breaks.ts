@@ -1,6 +1,7 @@
 import type { ImportFact } from '../../facts/types.js';
 import { isUnread, lineOf } from '../../graph/nodes.js';
 import type { MissingName, NodeId, SourceFile } from '../../graph/types.js';
+import type { Resolution } from '../../languages/language.js';
 import { firstOf, groupBy, uniqueBy } from '../../support/collections.js';
 import type { Before, Place, Side } from '../rule.js';
 
@@ -21,12 +22,13 @@ export interface Break extends Place {
 }
 
 export function findBreaks(after: Side, before: Before | undefined): Break[] {
-  const undeclared = after.graph.files.flatMap((file) =>
-    file.facts.imports.flatMap((fact, index) => {
-      const resolution = file.resolutions[index];
-      return resolution?.kind === 'package' && !resolution.declared && !fact.weak ? [{ file, fact }] : [];
-    }),
-  );
+  const undeclared = (before ? after.graph.files : [])
+    .filter(({ resolutions }) => resolutions.some(isUndeclared))
+    .flatMap((file) =>
+      file.facts.imports.flatMap((fact, index) =>
+        isUndeclared(file.resolutions[index]) && !fact.weak ? [{ file, fact }] : [],
+      ),
+    );
   const missingFiles = [
     ...after.graph.unresolved.map(({ file, fact }) => missingFile(file, fact, after, before)),
     // An import that led into the repository may now pass for a package that nothing declares.
@@ -41,6 +43,10 @@ export function findBreaks(after: Side, before: Before | undefined): Break[] {
   );
   const byFile = uniqueBy(missingFiles, ({ path, spelled }) => `${path}\0${spelled}`);
   return [...byFile.filter(({ file, spelled }) => !byName.has(`${file.node} ${spelled}`)), ...missingNames];
+}
+
+function isUndeclared(resolution: Resolution | undefined): boolean {
+  return resolution?.kind === 'package' && !resolution.declared;
 }
 
 /** A file that tests for a name anywhere is ready for it to be missing. */

@@ -1,6 +1,5 @@
 import type { Signature } from '../../facts/signatures.js';
-import { TOP_LEVEL } from '../../facts/types.js';
-import { TYPE_KINDS } from '../../graph/hierarchy.js';
+import { TOP_LEVEL, TYPE_KINDS } from '../../facts/types.js';
 import { isUnread, refOf } from '../../graph/nodes.js';
 import type { NodeId } from '../../graph/types.js';
 import type { Before } from '../rule.js';

@@ -1,5 +1,5 @@
 import type { SourceFile } from '../../graph/types.js';
-import { groupBy, once } from '../../support/collections.js';
+import { once } from '../../support/collections.js';
 import type { Side } from '../rule.js';
 
 export interface Shipping {
@@ -11,11 +11,10 @@ export interface Shipping {
 
 /** Nothing is searched until something is asked. */
 export function shippedFiles({ graph, entries, isTest }: Side): Shipping {
-  const imports = once(() => groupBy(graph.dependencies, ({ from }) => from));
   const loadedBy = (starts: readonly SourceFile[]): Set<SourceFile> => {
     const loaded = new Set(starts);
     for (const file of loaded) {
-      const paths = (imports().get(file) ?? []).flatMap(({ files, erased }) => (erased ? [] : files));
+      const paths = graph.dependenciesOf(file).flatMap(({ files, erased }) => (erased ? [] : files));
       for (const target of paths.flatMap((path) => graph.fileAt(path) ?? [])) loaded.add(target);
     }
     return loaded;

@@ -1,4 +1,5 @@
-import { isTestCode, symbolNodesOf } from '../../graph/nodes.js';
+import { Trait } from '../../facts/sketch.js';
+import { isTestCode, symbolNodesOf, symbolsWith } from '../../graph/nodes.js';
 import { startReach } from '../../graph/reach.js';
 import { Edge, type NodeId } from '../../graph/types.js';
 import type { Coverage } from '../../records/coverage.js';
@@ -16,26 +17,27 @@ export function testReachOf(side: Omit<Side, 'testsReach'>): Side['testsReach'] 
   const reach = once(() => startReach(graph, called));
   const isMarked = (node: NodeId): boolean => itemAt(reach().marks, node) > 0;
   // Liveness waits for a class to be named before a call reaches its methods, but a container may make it unnamed.
-  const calledFrom = (node: NodeId): NodeId[] => {
+  const calledFrom = (users: readonly NodeId[]): NodeId[] => {
+    const { starts, sorted } = edges.bySource();
+    const { marks } = reach();
     const targets: NodeId[] = [];
-    for (const edge of edges.leaving(node)) {
-      const to = itemAt(edges.to, edge);
-      if (itemAt(edges.kind, edge) & Edge.use && !isMarked(to)) targets.push(to);
+    for (const node of users) {
+      for (let at = starts[node] as number, end = starts[node + 1] as number; at < end; at++) {
+        const to = edges.to[sorted[at] as number] as NodeId;
+        if (!marks[to] && (edges.kind[sorted[at] as number] as number) & Edge.use) targets.push(to);
+      }
     }
     return targets;
   };
   const markFrom = (starts: readonly NodeId[]): boolean => {
-    for (let next = starts; next.length > 0;) next = reach().spread(next, 1).flatMap(calledFrom);
+    for (let next = starts; next.length > 0;) next = calledFrom(reach().spread(next, 1));
     return starts.length > 0;
   };
   const markFromTests = once(() =>
     markFrom(
-      graph.files.flatMap((file) => {
-        if (isTest(file)) return [file.node, ...symbolNodesOf(file)];
-        return file.facts.symbols.some(({ test }) => test)
-          ? symbolNodesOf(file).filter((node) => graph.symbolOf(node)?.test)
-          : [];
-      }),
+      graph.files.flatMap((file) =>
+        isTest(file) ? [file.node, ...symbolNodesOf(file)] : symbolsWith(graph, file, Trait.test),
+      ),
     ),
   );
   const markFromRoutes = once(() => {

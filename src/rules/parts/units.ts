@@ -1,4 +1,5 @@
 import { isTestCode, lineOf } from '../../graph/nodes.js';
+import { findTangles } from '../../graph/tangles.js';
 import { Edge, type NodeId, type SourceFile } from '../../graph/types.js';
 import { groupBy, itemAt, memoize } from '../../support/collections.js';
 import { folderOf } from '../../support/paths.js';
@@ -37,9 +38,43 @@ function functionName({ graph }: Side, node: NodeId): string {
   return `${graph.fileOf(node).path}#${graph.nameOf(node)}`;
 }
 
-export function unitLinks(side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
-  if (level === 'function') return calls(side);
-  return side.graph.dependencies.flatMap((link) => {
+/** Every link that lies on a cycle, and perhaps more. */
+export function suspectLinks(side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
+  return level === 'function' ? calls(side) : importsOf(suspectFiles(side, level), side, level, counting);
+}
+
+/** Gives the links that leave a unit. */
+export function linksLeaving(side: Side, level: UnitLevel, counting: Counting): (unit: string) => UnitLink[] {
+  if (level === 'function') {
+    const byCaller = groupBy(calls(side), ({ from }) => from);
+    return (unit) => byCaller.get(unit) ?? [];
+  }
+  const filesOf = groupBy(side.graph.files, (file) => unitOf(level, file));
+  return (unit) => importsOf(filesOf.get(unit) ?? [], side, level, counting);
+}
+
+/** The files of the units that would be tangled if every import counted. */
+function suspectFiles({ graph, isTest }: Side, level: UnitLevel): SourceFile[] {
+  const filesOf = groupBy(
+    graph.files.filter((file) => !isTest(file)),
+    (file) => unitOf(level, file),
+  );
+  const successorsOf = (unit: string): string[] => {
+    const units: string[] = [];
+    for (const file of filesOf.get(unit) ?? []) {
+      for (const path of graph.mayDependOn(file)) {
+        const target = graph.fileAt(path);
+        if (target) units.push(unitOf(level, target));
+      }
+    }
+    return units;
+  };
+  const tangled = new Set(findTangles(filesOf.keys(), successorsOf).flat());
+  return tangled.size === 0 ? [] : graph.files.filter((file) => tangled.has(unitOf(level, file)));
+}
+
+function importsOf(files: readonly SourceFile[], side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
+  return files.flatMap(side.graph.dependenciesOf).flatMap((link) => {
     const target = side.graph.fileAt(link.files[0] ?? '');
     const counts =
       (counting.types || !link.erased) && (counting.lazy || !link.lazy) && (counting.guesses || !link.guessed);

@@ -24,7 +24,7 @@ export function violationsOf(contract: Contract, side: Side, withGuesses: boolea
     link.target !== link.from.path &&
     (contract.includesTests || !link.test) &&
     (contract.transitive || !link.onTheWay);
-  const linksOf = groupBy(side.graph.dependencies.filter(counts), ({ from }) => from.path);
+  const linksOf = groupBy(side.graph.dependencies().filter(counts), ({ from }) => from.path);
   const isExcepted = anyPatternMatcher(contract.except);
   const bindingOf = memoize(compileContract(contract));
   return side.graph.files.flatMap((importer) => {
