@@ -121,8 +121,13 @@ function pairSymbols(
   const byCode: KeyOf = ({ kind, code }) => `${kind} ${code}`;
   const byNameAndCode: KeyOf = (symbol, file) => `${byName(symbol, file)} ${symbol.code}`;
 
-  const touched = head.files.filter((file) => fileBefore(file)?.facts !== file.facts);
-  const untouched = new Set(head.files.filter((file) => fileBefore(file)?.facts === file.facts).map(fileBefore));
+  const touched: SourceFile[] = [];
+  const untouched = new Set<SourceFile>();
+  for (const file of head.files) {
+    const earlier = fileBefore(file);
+    if (earlier?.facts === file.facts) untouched.add(earlier);
+    else touched.push(file);
+  }
   const before = base.files.filter((file) => !untouched.has(file)).flatMap(({ node }) => base.childrenOf(node));
   const after = touched.flatMap(({ node }) => head.childrenOf(node));
   pairUp(before, after, (symbol, file) => `${file} ${byName(symbol, file)}`, false);

@@ -39,7 +39,7 @@ function touchedSymbols(graph: Graph, pairing: Pairing): NodeId[] {
   const isTouched = (file: SourceFile): boolean => {
     const other = pairing.fileBefore(file);
     // Beside a file that does not parse, every symbol would look added or removed.
-    return !other || (!isUnread(other) && (other.facts !== file.facts || other.path !== file.path));
+    return !other || ((other.facts !== file.facts || other.path !== file.path) && !isUnread(other));
   };
   return graph.files.filter(isTouched).flatMap(symbolNodesOf);
 }

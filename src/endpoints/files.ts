@@ -23,15 +23,17 @@ const SILENT_FOLDER = /(?<=^|\/)(\([^/]*\)|@[^/]*)\//g;
 
 /** The endpoints that a framework finds by where a file lies. */
 export function endpointsByPlace(graph: Graph, isTest: (file: SourceFile) => boolean): Endpoint[] {
-  const loaded = once(() => new Set(graph.entryPoints.map(({ path, reason }) => `${reason.split(' ')[0]} ${path}`)));
+  const loaded = groupBy(graph.entryPoints, ({ reason }) => reason.split(' ', 1)[0]);
   return (data as { files: Convention[] }).files.flatMap((convention) => {
     const pattern = new RegExp(convention.path);
-    return graph.files.flatMap((file) => {
-      const place = pattern.exec(relativeTo(file.project, file.path))?.[1];
-      if (place === undefined || isTest(file)) return [];
-      const isLoaded = !convention.loadedBy || loaded().has(`${convention.loadedBy} ${file.path}`);
-      return isLoaded ? endpointsIn(graph, file, convention, place) : [];
-    });
+    const paths = new Set(loaded.get(convention.loadedBy)?.map(({ path }) => path));
+    if (convention.loadedBy && paths.size === 0) return [];
+    return graph.files
+      .filter(({ path }) => !convention.loadedBy || paths.has(path))
+      .flatMap((file) => {
+        const place = pattern.exec(relativeTo(file.project, file.path))?.[1];
+        return place === undefined || isTest(file) ? [] : endpointsIn(graph, file, convention, place);
+      });
   });
 }
 

@@ -8,7 +8,7 @@ import type { Marking } from '../graph/roots.js';
 import type { Graph, SourceFile } from '../graph/types.js';
 import { testReachOf } from '../rules/parts/test-reach.js';
 import type { Before, Side } from '../rules/rule.js';
-import { memoize, once } from '../support/collections.js';
+import { once } from '../support/collections.js';
 import { anyPatternMatcher } from '../support/patterns.js';
 import { applyConventions } from './conventions.js';
 
@@ -23,11 +23,11 @@ type IsGenerated = (file: SourceFile) => boolean;
 function rolesUnder(graph: Graph, config: Config, isGenerated: IsGenerated): Roles {
   const inTests = anyPatternMatcher(config.tests);
   const inIgnored = anyPatternMatcher(config.ignore);
+  const generated = new Set(graph.files.filter(isGenerated).map(({ path }) => path));
   return {
     isTest: (file) => file.test || inTests(file.path),
     isIgnored(path) {
-      const file = graph.fileAt(path);
-      return inIgnored(path) || (file !== undefined && isGenerated(file));
+      return generated.has(path) || inIgnored(path);
     },
   };
 }
@@ -46,9 +46,9 @@ function entriesOf(graph: Graph, patterns: readonly string[]): Marking['entries'
 }
 
 function sideWith(graph: Graph, config: Config, roles: Roles, { entry, conventions }: Starts): Side {
-  const isIgnored = memoize(roles.isIgnored);
+  const { isTest, isIgnored } = roles;
   const marking: Marking = {
-    isTest: memoize(roles.isTest),
+    isTest,
     isExempt: (file) => file.sample || isIgnored(file.path),
     entries: entriesOf(graph, entry),
     ...applyConventions(graph, conventions),

@@ -1,19 +1,17 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { appendFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
+import { crc32 } from 'node:zlib';
 
 // A file of the cache: a line with a checksum, then the body. It is written whole and renamed, so no reader sees a part.
 
 /** With its line end. A multiple of four, so that a body's typed arrays can be used where they lie. */
 const SEAL_BYTES = 44;
 
-/** The checksum covers the build and the name, so a file of another version or with another's bytes counts as damaged. */
+/** A file of another version, or with another's bytes, counts as damaged. */
 function sealOf(file: string, body: Buffer): string {
-  return `${createHash('sha1')
-    .update(GATE_BUILD + basename(file))
-    .update(body)
-    .digest('hex')
-    .padEnd(SEAL_BYTES - 1)}\n`;
+  const checksum = crc32(body, crc32(basename(file)));
+  return `${`${GATE_BUILD} ${body.length.toString(16)} ${checksum.toString(16)}`.padEnd(SEAL_BYTES - 1)}\n`;
 }
 
 /** Undefined for a file that is gone, and for a damaged one, which is deleted. */
@@ -31,7 +29,8 @@ export function writeSealed(file: string, body: Buffer): void {
   const draft = `${file}.${randomBytes(4).toString('hex')}`;
   mkdirSync(dirname(file), { recursive: true });
   try {
-    writeFileSync(draft, Buffer.concat([Buffer.from(sealOf(file, body)), body]));
+    writeFileSync(draft, sealOf(file, body));
+    appendFileSync(draft, body);
     renameSync(draft, file);
   } finally {
     rmSync(draft, { force: true });

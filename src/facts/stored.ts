@@ -25,12 +25,21 @@ const FIELDS = Object.keys({
   wordsOfCode: 0,
 } satisfies Record<Exclude<keyof Facts, 'linesOfCode'>, 0>) as (keyof Facts)[];
 
-/** From `ends` on, the head tells in bytes where the key ends, and then each field. */
-const Head = { length: 0, traits: 1, complexity: 2, linesOfCode: 3, symbols: 4, keys: 5, ends: 6 } as const;
+/** `present` and `empty` have a bit for each field. From `ends` on, the head tells in bytes where the key ends, and then each field. */
+const Head = {
+  length: 0,
+  traits: 1,
+  complexity: 2,
+  linesOfCode: 3,
+  present: 4,
+  empty: 5,
+  symbols: 6,
+  keys: 7,
+  ends: 8,
+} as const;
 const HEAD_LENGTH = Head.ends + 1 + FIELDS.length;
 const UNMEASURED = -1;
 const NOTHING = Object.freeze([]);
-const LIST_START = '['.charCodeAt(0);
 
 /** One run of bytes, seen in two ways. */
 interface Records {
@@ -42,13 +51,17 @@ interface Records {
 export class StoredFacts extends Sketched {
   readonly #records: Records;
   readonly #at: number;
+  readonly #present: number;
+  readonly #empty: number;
+  readonly linesOfCode: number | undefined;
   #values: unknown[] | undefined;
 
   static {
     FIELDS.forEach((field, index) =>
       Object.defineProperty(this.prototype, field, {
         get(this: StoredFacts) {
-          return this.#values?.[index] ?? this.#read(index);
+          if (!(this.#present & (1 << index))) return undefined;
+          return this.#empty & (1 << index) ? NOTHING : ((this.#values ??= [])[index] ??= this.#read(index));
         },
       }),
     );
@@ -65,11 +78,9 @@ export class StoredFacts extends Sketched {
     });
     this.#records = records;
     this.#at = at;
-  }
-
-  get linesOfCode(): number | undefined {
-    const lines = this.#records.numbers[this.#at + Head.linesOfCode];
-    return lines === UNMEASURED ? undefined : lines;
+    this.#present = numbers[at + Head.present] as number;
+    this.#empty = numbers[at + Head.empty] as number;
+    this.linesOfCode = numbers[at + Head.linesOfCode] === UNMEASURED ? undefined : numbers[at + Head.linesOfCode];
   }
 
   get size(): number {
@@ -85,22 +96,33 @@ export class StoredFacts extends Sketched {
     const { bytes, numbers } = this.#records;
     const start = 4 * this.#at + (numbers[this.#at + Head.ends + index] as number);
     const end = 4 * this.#at + (numbers[this.#at + Head.ends + index + 1] as number);
-    if (start === end) return undefined;
-    if (end - start === 2 && bytes[start] === LIST_START) return NOTHING;
-    return ((this.#values ??= [])[index] = JSON.parse(bytes.toString('utf8', start, end)));
+    return JSON.parse(bytes.toString('utf8', start, end));
   }
 }
 
 export function encodeRecord(key: string, facts: Facts): Buffer {
   const { traits, complexity, symbols } = sketchOf(facts);
   const keys = keysIn(facts);
-  const texts = [key, ...FIELDS.map((field) => JSON.stringify(facts[field]) ?? '')];
+  const fields = FIELDS.map((field) => JSON.stringify(facts[field]) ?? '');
+  const bitsOf = (wanted: string): number =>
+    fields.reduce((bits, text, index) => bits | (Number(text === wanted) << index), 0);
+  const texts = [key, ...fields];
   const start = 4 * (HEAD_LENGTH + symbols.length + keys.length);
   let end = start;
   const ends = texts.map((text) => (end += Buffer.byteLength(text)));
   const numbers = new Int32Array(Math.ceil(end / 4));
   const lines = facts.linesOfCode ?? UNMEASURED;
-  numbers.set([numbers.length, traits, complexity, lines, symbols.length, keys.length, ...ends]);
+  numbers.set([
+    numbers.length,
+    traits,
+    complexity,
+    lines,
+    ~bitsOf(''),
+    bitsOf('[]'),
+    symbols.length,
+    keys.length,
+    ...ends,
+  ]);
   numbers.set(symbols, HEAD_LENGTH);
   numbers.set(keys, HEAD_LENGTH + symbols.length);
   const bytes = Buffer.from(numbers.buffer);

@@ -16,7 +16,8 @@ export function carryOver(
   collector: EdgeCollector,
 ): (file: SourceFile) => Pick<LinkedFile, 'links' | 'exported'> | undefined {
   const { files, edges } = earlier.links;
-  const before = new Map(files.map((file) => [file.path, file]));
+  const before = new Map<string, LinkedFile>();
+  files.forEach((file) => before.set(file.path, file));
   const renumbered = renumbering(earlier, nodes, nameNodes);
   const now = (node: NodeId): NodeId => renumbered[node] ?? GONE;
   const reusable = new Set<SourceFile>();

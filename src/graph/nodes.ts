@@ -59,7 +59,7 @@ export function numberNodes(sources: readonly Source[]): Nodes {
     const file = fileOf(node);
     if (!children[file.node]) {
       children[file.node] = [];
-      for (const child of symbolNodesOf(file)) (children[parentOf(child)] ??= []).push(child);
+      for (let child = file.node + 1; rows[child]; child++) (children[parentOf(child)] ??= []).push(child);
     }
     return children[node] ?? NONE;
   };

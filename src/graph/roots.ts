@@ -1,4 +1,5 @@
 import { Trait } from '../facts/sketch.js';
+import { memoize } from '../support/collections.js';
 import { isUnread, nodeIn, symbolNodesOf } from './nodes.js';
 import { createRootSet, type RootSet } from './root-set.js';
 import type { Graph, NodeId, SourceFile } from './types.js';
@@ -30,20 +31,19 @@ export function findRoots(graph: Graph, marking: Marking): Roots {
   addMarked(roots, graph, marking);
   addEntryPoints(roots, graph, marking);
 
-  const started = startedProjects(graph, marking);
+  const isStarted = startedProjects(graph, marking);
   const withoutEntries = new Set<string>();
   for (const file of graph.files.filter((candidate) => !marking.isTest(candidate))) {
     if (isUnread(file)) roots.add([file.node, ...symbolNodesOf(file)], 'Gate could not parse it', 'program');
     else if (marking.isExempt(file))
       roots.add([...graph.exportedBy(file), ...symbolNodesOf(file)], 'it is ignored, generated or a sample', 'program');
-    else if (!started.has(projectKey(file))) {
+    else if (!isStarted(file)) {
       if (!roots.live.has(file.node)) withoutEntries.add(file.project);
       roots.addFile(file, 'its project has no entry point that Gate can find', 'library');
     }
     if (file.sketch.traits & Trait.marked) addPublicAndDecorated(roots, file);
   }
-  const lacksEntries = (file: SourceFile): boolean =>
-    withoutEntries.has(file.project) && !started.has(projectKey(file));
+  const lacksEntries = (file: SourceFile): boolean => withoutEntries.has(file.project) && !isStarted(file);
   return { live: roots.live, withoutEntries, lacksEntries };
 }
 
@@ -77,17 +77,14 @@ function addPublicAndDecorated(roots: RootSet, file: SourceFile): void {
   });
 }
 
-function startedProjects(graph: Graph, marking: Marking): Set<string> {
-  const started = new Set<string>();
-  for (const { file } of marking.entries) started.add(projectKey(file));
+/** Tells whether a file's project has an entry point. Projects of two languages may share a folder. */
+function startedProjects(graph: Graph, marking: Marking): (file: SourceFile) => boolean {
+  const started = memoize<string, Set<string>>(() => new Set());
+  const add = ({ layout, project }: SourceFile): unknown => started(layout.language).add(project);
+  for (const { file } of marking.entries) add(file);
   for (const { path, kind } of graph.entryPoints) {
     const file = graph.fileAt(path);
-    if (file && kind !== 'tool') started.add(projectKey(file));
+    if (file && kind !== 'tool') add(file);
   }
-  return started;
-}
-
-/** Projects of two languages may share a folder. */
-function projectKey({ layout, project }: SourceFile): string {
-  return `${layout.language}\0${project}`;
+  return ({ layout, project }) => started(layout.language).has(project);
 }

@@ -1,45 +1,46 @@
-import { getOrAdd } from '../support/collections.js';
+import { itemAt } from '../support/collections.js';
 
-export type Successors<T> = (node: T) => Iterable<T>;
+const DONE = 2 ** 31 - 1;
 
-/** The strongly connected groups of two or more nodes. Tarjan's algorithm, with a stack of its own. */
-export function findTangles<T>(nodes: Iterable<T>, successors: Successors<T>): T[][] {
-  interface Visit {
-    node: T;
-    order: number;
-    lowest: number;
-    /** Its place on `open`, or -1 once its group is complete. */
-    position: number;
-    next: Iterator<T>;
-  }
-  const visits = new Map<T, Visit>();
-  const open: Visit[] = [];
-  const path: Visit[] = [];
-  const tangles: T[][] = [];
-  const enter = (node: T): Visit => {
-    const order = visits.size;
-    const visit = { node, order, lowest: order, position: open.length, next: successors(node)[Symbol.iterator]() };
-    open.push(visit);
-    path.push(visit);
-    return visit;
-  };
-  for (const start of nodes) {
-    getOrAdd(visits, start, () => enter(start));
-    for (let visit; (visit = path.at(-1));) {
-      const step = visit.next.next();
-      if (!step.done) {
-        const seen = visits.get(step.value);
-        if (!seen) visits.set(step.value, enter(step.value));
-        else if (seen.position >= 0) visit.lowest = Math.min(visit.lowest, seen.order);
-        continue;
+/** The strongly connected groups of two or more nodes. Successors that are not among the nodes are left out. */
+export function findTangles<T>(nodes: Iterable<T>, successors: (node: T) => readonly T[]): T[][] {
+  const all = [...nodes];
+  const numbers = new Map<T, number>();
+  all.forEach((node, number) => numbers.set(node, number));
+  const lists = all.map((node) => successors(node).map((next) => numbers.get(next) ?? -1));
+  return tanglesAmong(lists).map((tangle) => tangle.map((number) => itemAt(all, number)));
+}
+
+/** Tarjan's algorithm, with a stack of its own, over the successors of each number. A negative one leads nowhere. */
+export function tanglesAmong(successors: readonly (readonly number[])[]): number[][] {
+  // Both are 0 for a node not yet seen.
+  const order = new Int32Array(successors.length);
+  const lowest = new Int32Array(successors.length);
+  const followed = new Int32Array(successors.length);
+  const open: number[] = [];
+  const path: number[] = [];
+  const tangles: number[][] = [];
+  let seen = 0;
+  for (let start = 0; start < successors.length; start++) {
+    if (order[start] === 0) path.push(start);
+    while (path.length > 0) {
+      const node = path[path.length - 1] as number;
+      const list = successors[node] as readonly number[];
+      if (order[node] === 0) {
+        order[node] = lowest[node] = ++seen;
+        open.push(node);
       }
-      path.pop();
-      const caller = path.at(-1);
-      if (caller) caller.lowest = Math.min(caller.lowest, visit.lowest);
-      if (visit.lowest < visit.order) continue;
-      const group = open.splice(visit.position);
-      for (const member of group) member.position = -1;
-      if (group.length > 1) tangles.push(group.map(({ node }) => node));
+      let at = followed[node] as number;
+      for (; at < list.length && order[list[at] as number] !== 0; at++) {
+        lowest[node] = Math.min(lowest[node] as number, lowest[list[at] as number] ?? DONE);
+      }
+      followed[node] = at;
+      if (at < list.length) path.push(list[at] as number);
+      else if (lowest[path.pop() as number] === order[node]) {
+        const group = open.splice(open.lastIndexOf(node));
+        for (const member of group) lowest[member] = DONE;
+        if (group.length > 1) tangles.push(group);
+      }
     }
   }
   return tangles;

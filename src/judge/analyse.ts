@@ -4,6 +4,7 @@ import type { Report } from '../report/types.js';
 import { brokenReference } from '../rules/broken-reference.js';
 import { RULES } from '../rules/index.js';
 import { loosened } from '../rules/loosened.js';
+import { pathsNamed } from '../snapshot/named.js';
 import type { Range } from '../snapshot/range.js';
 import type { Repository } from '../snapshot/repository.js';
 import type { Snapshot } from '../snapshot/types.js';
@@ -17,7 +18,7 @@ import { linkAll, type Linked, type LinkOptions } from './graph.js';
 import { loadHistory, type HistoryAt } from './history.js';
 import { searchOtherFiles } from './mentions.js';
 import { loadOwners } from './owners.js';
-import { sourcesDigest } from './sources.js';
+import { haveSameSources } from './sources.js';
 import { keepStanding } from './standing.js';
 
 export interface JudgeOptions extends LinkOptions {
@@ -38,12 +39,12 @@ export async function analyse(repository: Repository, range: Range, options: Jud
   const configs = await loadConfigs({ base, head: watched.snapshot }, repository.folder, options.config);
   const report = await judgeUnder(repository, configs, range, { ...options, graphs });
   // A work tree with edited source will hardly be the base of a later run.
-  const mayRecur = head.name !== 'worktree' || !base || sourcesDigest(base) === sourcesDigest(head);
+  const mayRecur = head.name !== 'worktree' || !base || haveSameSources(base, head);
   if (mayRecur && options.config === undefined && hasOnlyOldFindings(report, configs.head)) {
     const manifests = Object.values(graphs.get(head)?.settings ?? {}).flatMap(({ inputs }) =>
       inputs.map(([path]) => path),
     );
-    const attributes = [...head.entries.keys()].filter((path) => path.endsWith(ATTRIBUTES));
+    const attributes = pathsNamed(head, ATTRIBUTES);
     keepStanding(cache.standings, head, [...watched.read, ...manifests, ...attributes], report);
   }
   return report;

@@ -1,5 +1,6 @@
+import { pathsNamed } from '../snapshot/named.js';
 import type { Snapshot } from '../snapshot/types.js';
-import { folderOf, isInside, nameOf, relativeTo } from '../support/paths.js';
+import { folderOf, isInside, relativeTo } from '../support/paths.js';
 import { globMatcher } from '../support/patterns.js';
 
 export const ATTRIBUTES = '.gitattributes';
@@ -9,9 +10,7 @@ const ATTRIBUTE = /(?:^|\s)([-!]?)linguist-(generated|vendored)(?:=(\S*))?(?=\s|
 
 /** The files of one name in a snapshot, with their folders, outermost first. */
 async function readAllNamed(snapshot: Snapshot, name: string): Promise<{ folder: string; text: string }[]> {
-  const paths = [...snapshot.entries.keys()]
-    .filter((path) => nameOf(path) === name)
-    .sort((a, b) => a.length - b.length);
+  const paths = pathsNamed(snapshot, name).sort((a, b) => a.length - b.length);
   return Promise.all(paths.map(async (path) => ({ folder: folderOf(path), text: (await snapshot.text(path)) ?? '' })));
 }
 
@@ -34,6 +33,7 @@ export async function loadGeneratedMarks(snapshot: Snapshot): Promise<(path: str
       });
     }),
   );
+  if (marks.length === 0) return () => false;
   return (path) =>
     ['generated', 'vendored'].some((kind) => marks.findLast((mark) => mark.kind === kind && mark.covers(path))?.isSet);
 }

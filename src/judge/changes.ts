@@ -15,6 +15,26 @@ export async function compareFiles(
   head: Snapshot,
   graphs: Record<'base' | 'head', Graph>,
 ): Promise<FileChanges> {
+  const { removed, moves, edited } = await differingPaths(base, head);
+  const renames = likelyRenames(graphs.base, graphs.head, moves);
+  const users = graphs.base.files.filter(({ path }) => renames.size > 0 && edited.has(path));
+  const isPointer = (path: string): boolean => (head.entries.get(path)?.kind ?? 'file') !== 'file';
+  const links = [...edited].filter((path) => head.entries.get(path)?.kind === 'symlink' && languageOf(path));
+  const replaced = [...links, ...removed.filter((path) => foldersAbove(path).some(isPointer))];
+  return {
+    moves,
+    edited,
+    nowIgnored: new Set([...(await ignoredAmong(removed, head)), ...replaced]),
+    strayLinks: await leadingToNoSource(links, head),
+    respelled: await respell(base, users, renames),
+  };
+}
+
+async function differingPaths(
+  base: Snapshot,
+  head: Snapshot,
+): Promise<Pick<FileChanges, 'moves' | 'edited'> & { removed: string[] }> {
+  if (head.origin?.snapshot === base) return { removed: [], moves: new Map(), edited: new Set(head.origin.edited) };
   const onlyIn = (one: Snapshot, other: Snapshot): string[] =>
     [...one.entries.keys()].filter((path) => !other.entries.has(path));
   const [removed, added] = [onlyIn(base, head), onlyIn(head, base)];
@@ -28,18 +48,7 @@ export async function compareFiles(
     if (base.entries.get(origin)?.id === id) edited.delete(origin);
     else edited.add(path);
   }
-  const renames = likelyRenames(graphs.base, graphs.head, moves);
-  const users = graphs.base.files.filter(({ path }) => renames.size > 0 && edited.has(path));
-  const isPointer = (path: string): boolean => (head.entries.get(path)?.kind ?? 'file') !== 'file';
-  const links = [...edited].filter((path) => head.entries.get(path)?.kind === 'symlink' && languageOf(path));
-  const replaced = [...links, ...removed.filter((path) => foldersAbove(path).some(isPointer))];
-  return {
-    moves,
-    edited,
-    nowIgnored: new Set([...(await ignoredAmong(removed, head)), ...replaced]),
-    strayLinks: await leadingToNoSource(links, head),
-    respelled: await respell(base, users, renames),
-  };
+  return { removed, moves, edited };
 }
 
 async function leadingToNoSource(links: readonly string[], snapshot: Snapshot): Promise<string[]> {

@@ -6,6 +6,7 @@ export function tuneEngine(): void {
   // Most of what a run allocates stays alive, so collecting a small young generation over and over is waste.
   setFlagsFromString('--semi-space-growth-factor=16');
   setFlagsFromString('--wasm-tiering-budget=200000000');
+  setFlagsFromString('--wasm-lazy-validation');
   if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=800000');
 }
 

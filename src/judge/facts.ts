@@ -3,7 +3,7 @@ import { unreadFacts, type Facts } from '../facts/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Language } from '../languages/language.js';
 import type { Snapshot } from '../snapshot/types.js';
-import { getOrAdd, itemAt, uniqueBy } from '../support/collections.js';
+import { getOrAdd, groupBy, itemAt, uniqueBy } from '../support/collections.js';
 import type { Extracted, Unparsed } from './extraction.js';
 
 export type Progress = (done: number, total: number) => void;
@@ -14,26 +14,18 @@ export type SnapshotFacts = Map<Language, Map<string, Facts>>;
 interface Job {
   snapshot: Snapshot;
   path: string;
-  language: Language;
   key: string;
+  into: Map<string, Facts>;
 }
 
 const BATCH = 12;
 const BATCHES_READ_AHEAD = 8;
 /** Stands for facts that are not kept: a later run may read their blob after all, and get others. */
 const NOT_KEPT = 'not kept';
+const NOT_READ = unreadFacts('it was not read');
 
 function factsKey({ entries }: Snapshot, path: string): string {
   return `${entries.get(path)?.id} ${languageOf(path)?.dialect}`;
-}
-
-function jobsOf(snapshot: Snapshot): Job[] {
-  const jobs: Job[] = [];
-  snapshot.entries.forEach(({ kind }, path) => {
-    const language = kind === 'file' ? languageOf(path)?.language : undefined;
-    if (language) jobs.push({ language, snapshot, path, key: factsKey(snapshot, path) });
-  });
-  return jobs;
 }
 
 /** Parses each blob that the cache has not seen, once, however many snapshots hold it. */
@@ -42,29 +34,41 @@ export async function collectFacts(
   cache: FactsCache,
   progress?: Progress,
 ): Promise<{ facts: SnapshotFacts[]; factsOf: FactsCache['get']; keyOf: typeof factsKey }> {
-  const jobs = snapshots.map(jobsOf);
-  const unseen = uniqueBy(
-    jobs.flat().filter(({ key }) => !cache.get(key)),
-    ({ key }) => key,
-  );
-  const forThisRun = new Map<string, Facts>();
-  let done = 0;
-  await parseAll(unseen, ({ key }, { facts, isLasting }) => {
-    (isLasting ? cache : forThisRun).set(key, facts);
-    progress?.(++done, unseen.length);
-  });
-  const facts = jobs.map((own) => {
-    const byLanguage: SnapshotFacts = new Map();
-    for (const { language, path, key } of own) {
-      const facts = forThisRun.get(key) ?? cache.get(key) ?? unreadFacts('it was not read');
-      getOrAdd(byLanguage, language, () => new Map()).set(path, facts);
+  const unseen: Job[] = [];
+  const found = new Map<Snapshot, SnapshotFacts>();
+  for (const snapshot of snapshots) {
+    const { origin } = snapshot;
+    const known = origin && found.get(origin.snapshot);
+    // With nothing left to fill in, the facts of the origin can be copied.
+    const isEdit = known && unseen.length === 0;
+    const own: SnapshotFacts = new Map(isEdit ? [...known].map(([language, facts]) => [language, new Map(facts)]) : []);
+    for (const path of isEdit ? origin.edited : snapshot.entries.keys()) {
+      const language = languageOf(path)?.language;
+      if (!language || snapshot.entries.get(path)?.kind !== 'file') continue;
+      const key = factsKey(snapshot, path);
+      const into = own.get(language) ?? getOrAdd(own, language, () => new Map());
+      const facts = cache.get(key);
+      into.set(path, facts ?? NOT_READ);
+      if (!facts) unseen.push({ snapshot, path, key, into });
     }
-    return byLanguage;
-  });
+    found.set(snapshot, own);
+  }
+  const alike = groupBy(unseen, ({ key }) => key);
+  const notKept = new Set<string>();
+  let done = 0;
+  await parseAll(
+    uniqueBy(unseen, ({ key }) => key),
+    ({ key }, { facts, isLasting }) => {
+      if (isLasting) cache.set(key, facts);
+      else notKept.add(key);
+      for (const { path, into } of alike.get(key) ?? []) into.set(path, facts);
+      progress?.(++done, alike.size);
+    },
+  );
   return {
-    facts,
+    facts: snapshots.flatMap((snapshot) => found.get(snapshot) ?? []),
     factsOf: (key) => (key === NOT_KEPT ? unreadFacts('it was not kept') : cache.get(key)),
-    keyOf: (snapshot, path) => (forThisRun.has(factsKey(snapshot, path)) ? NOT_KEPT : factsKey(snapshot, path)),
+    keyOf: (snapshot, path) => (notKept.has(factsKey(snapshot, path)) ? NOT_KEPT : factsKey(snapshot, path)),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Analysis } from '../engine/evaluate.js';
 import type { FactsCache } from '../facts/cache.js';
+import type { Facts } from '../facts/types.js';
 import { link } from '../graph/link.js';
 import type { Graph, Source } from '../graph/types.js';
 import { listingOf } from '../snapshot/digests.js';
@@ -62,23 +63,32 @@ async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, earlier?: Ma
   const listing = listingOf(snapshot);
   const reuse = new Map(opened.map((one) => [one.layout.language, earlier && reusableOf(earlier, one, listing)]));
   const sourcesOf = ({ layout, own }: Opened): Source[] => {
-    const resolved = new Map(reuse.get(layout.language)?.resolved.map((file) => [file.path, file]));
-    return [...own].map(([path, facts]) => {
-      const known = resolved.get(path);
+    const resolved = reuse.get(layout.language)?.resolved;
+    return [...own.keys()].map((path, index) => {
+      const facts = own.get(path) as Facts;
+      const known = resolved?.[index];
       const resolutions =
-        known?.facts === facts ? known.resolutions : facts.imports.map((fact) => layout.resolve(path, fact));
+        known?.facts === facts && known.path === path
+          ? known.resolutions
+          : facts.imports.map((fact) => layout.resolve(path, fact));
       return { path, facts, layout, resolutions, generated: facts.generated ?? marksGenerated(path) };
     });
   };
-  const sources = await timed('imports', () => opened.flatMap(sourcesOf).sort((a, b) => compareText(a.path, b.path)));
+  const sources = await timed('imports', () => inOrderOfPath(opened.map(sourcesOf)));
   const graph: Graph = await timed('link', () =>
     link(
       sources,
-      new Set(snapshot.entries.keys()),
+      similar?.listing === listing ? similar.graph.paths : new Set(snapshot.entries.keys()),
       earlier && { links: earlier.links, holdsFor: (name) => reuse.get(name)?.linked },
     ),
   );
   const settings = Object.fromEntries(opened.map((one) => [one.layout.language, one.settings]));
   const notes = Object.fromEntries(opened.map(({ layout }) => [layout.language, layout.notes]));
   return { graph, marksGenerated, links: graph.links, listing, settings, notes };
+}
+
+function inOrderOfPath(byLanguage: Source[][]): Source[] {
+  return byLanguage.length === 1
+    ? itemAt(byLanguage, 0)
+    : byLanguage.flat().sort((a, b) => compareText(a.path, b.path));
 }

@@ -1,6 +1,5 @@
 import type { Facts } from '../facts/types.js';
 import { differOnlyInBodies } from '../graph/bodies.js';
-import { ANY_NAME } from '../graph/outline.js';
 import type { Graph, LinkedFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Language, Layout, Recalled } from '../languages/language.js';
@@ -32,7 +31,7 @@ export async function openLayout(
   const read = [...new Set([...watched.read, ...borrowed])].filter((path) => snapshot.entries.has(path)).sort();
   const settings: Settings = {
     inputs: read.map((path) => [path, snapshot.entries.get(path)?.id ?? '']),
-    providesAnyName: [...own.keys()].some((path) => layout.providesName?.(path, ANY_NAME)),
+    providesAnyName: layout.providesAnyName === true,
   };
   return { layout, own, settings };
 }
@@ -45,7 +44,7 @@ function recall(earlier: Made, snapshot: Snapshot, { name }: Language, own: Open
   return { notes, replaced: new Map(replaced.map(({ path, facts }) => [path, facts])) };
 }
 
-/** Of a language's files in an earlier graph: those whose imports lead where they did, and those whose links may stand. */
+/** Of a language's files in an earlier graph: those whose imports lead where they did (all, in order, or none), and those whose links may stand. */
 export function reusableOf(
   earlier: Made,
   { layout, own, settings }: Opened,

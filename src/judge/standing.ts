@@ -3,7 +3,7 @@ import type { Report } from '../report/types.js';
 import { listingOf } from '../snapshot/digests.js';
 import type { Range } from '../snapshot/range.js';
 import type { Snapshot } from '../snapshot/types.js';
-import { sourcesDigest } from './sources.js';
+import { haveSameSources, sourcesDigest } from './sources.js';
 
 /** What Gate reports of a snapshot against itself. A change to none of its sources and inputs gets the same report. */
 interface Standing extends Pick<Report, 'existing' | 'analysed' | 'rules'> {
@@ -25,7 +25,7 @@ export function keepStanding(shelf: Shelf, head: Snapshot, inputs: readonly stri
 }
 
 export function recallStanding(shelf: Shelf, { base, head }: Range): Report | undefined {
-  const kept = base && sourcesDigest(base) === sourcesDigest(head) && shelf.take(sourcesDigest(head));
+  const kept = base && haveSameSources(base, head) && shelf.take(sourcesDigest(head));
   if (!kept) return undefined;
   const { inputs, digest, ...lasting } = JSON.parse(kept.toString()) as Standing;
   if ([base, head].some((snapshot) => digestOf(snapshot, inputs) !== digest)) return undefined;

@@ -46,6 +46,8 @@ export interface Layout {
   names?: Names;
   /** Without `names`: whether a file can use a name that neither it nor the repository declares. */
   providesName?(path: string, name: string): boolean;
+  /** For some files it may say so of every name. */
+  providesAnyName?: boolean;
   /** What a unit of a cycle is called, where it is not the file. */
   unitNoun?: string;
   /** Whether two units are so close that they never form a cycle. */

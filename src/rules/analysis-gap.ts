@@ -105,20 +105,22 @@ function unresolvedImports({ after, before }: Comparison): Gap[] {
 
 function idleSuppressions(context: Comparison & Hindsight, otherGaps: readonly Gap[]): Gap[] {
   const { after, before, silencing } = context;
-  return after.graph.files.flatMap((file) =>
-    file.facts.suppressions.flatMap((comment) => {
-      const place = { path: file.path, line: comment.line };
-      const coversGap = otherGaps.some(({ path, line }) => path === file.path && covers(comment, line));
-      const isUsed =
-        silencing.after.has(placeKey(place)) || (comment.rule === 'analysis-gap' && comment.reason && coversGap);
-      const earlier = before && suppressionBefore(file, comment, before);
-      const complaint = isUsed ? undefined : complaintAbout(comment, file, context, before !== undefined && !earlier);
-      const isNew = !earlier || silencing.before.has(placeKey(earlier));
-      return complaint
-        ? [{ ...place, ...complaint, identity: ['suppression', comment.rule, comment.reason], isNew }]
-        : [];
-    }),
-  );
+  return after.graph.files
+    .filter(({ facts }) => facts.suppressions.length > 0)
+    .flatMap((file) =>
+      file.facts.suppressions.flatMap((comment) => {
+        const place = { path: file.path, line: comment.line };
+        const coversGap = otherGaps.some(({ path, line }) => path === file.path && covers(comment, line));
+        const isUsed =
+          silencing.after.has(placeKey(place)) || (comment.rule === 'analysis-gap' && comment.reason && coversGap);
+        const earlier = before && suppressionBefore(file, comment, before);
+        const complaint = isUsed ? undefined : complaintAbout(comment, file, context, before !== undefined && !earlier);
+        const isNew = !earlier || silencing.before.has(placeKey(earlier));
+        return complaint
+          ? [{ ...place, ...complaint, identity: ['suppression', comment.rule, comment.reason], isNew }]
+          : [];
+      }),
+    );
 }
 
 function complaintAbout(

@@ -67,6 +67,7 @@ export function patternMatcher(pattern: string): PathMatcher {
 }
 
 export function anyPatternMatcher(patterns: readonly string[]): (path: string) => boolean {
+  if (patterns.length === 0) return () => false;
   const matchers = patterns.map(patternMatcher);
   return (path) => firstOf(matchers, (match) => match(path)) !== undefined;
 }

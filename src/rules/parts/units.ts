@@ -1,5 +1,5 @@
 import { isTestCode, lineOf } from '../../graph/nodes.js';
-import { findTangles } from '../../graph/tangles.js';
+import { tanglesAmong } from '../../graph/tangles.js';
 import { Edge, type NodeId, type SourceFile } from '../../graph/types.js';
 import { groupBy, itemAt, memoize } from '../../support/collections.js';
 import { folderOf } from '../../support/paths.js';
@@ -55,22 +55,21 @@ export function linksLeaving(side: Side, level: UnitLevel, counting: Counting): 
 
 /** The files of the units that would be tangled if every import counted. */
 function suspectFiles({ graph, isTest }: Side, level: UnitLevel): SourceFile[] {
-  const filesOf = groupBy(
-    graph.files.filter((file) => !isTest(file)),
-    (file) => unitOf(level, file),
-  );
-  const successorsOf = (unit: string): string[] => {
-    const units: string[] = [];
-    for (const file of filesOf.get(unit) ?? []) {
-      for (const path of graph.mayDependOn(file)) {
-        const target = graph.fileAt(path);
-        if (target) units.push(unitOf(level, target));
-      }
-    }
-    return units;
-  };
-  const tangled = new Set(findTangles(filesOf.keys(), successorsOf).flat());
-  return tangled.size === 0 ? [] : graph.files.filter((file) => tangled.has(unitOf(level, file)));
+  const numbers = new Map<string, number>();
+  const successors: number[][] = [];
+  const numberByPath = new Map<string, number>();
+  const files = graph.files.filter((file) => !isTest(file));
+  for (const file of files) {
+    const unit = unitOf(level, file);
+    if (!numbers.has(unit)) numbers.set(unit, successors.push([]) - 1);
+    numberByPath.set(file.path, numbers.get(unit) as number);
+  }
+  for (const file of files) {
+    const list = itemAt(successors, numberByPath.get(file.path) as number);
+    for (const path of graph.mayDependOn(file)) list.push(numberByPath.get(path) ?? -1);
+  }
+  const tangled = new Set<number | undefined>(tanglesAmong(successors).flat());
+  return tangled.size === 0 ? [] : files.filter(({ path }) => tangled.has(numberByPath.get(path)));
 }
 
 function importsOf(files: readonly SourceFile[], side: Side, level: UnitLevel, counting: Counting): UnitLink[] {

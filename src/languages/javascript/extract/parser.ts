@@ -1,5 +1,5 @@
 import { instantiateNapiModuleSync } from '@emnapi/core';
-import { createContext } from '@emnapi/runtime';
+import { createContext, type Context } from '@emnapi/runtime';
 import parserLocation from '@oxc-parser/binding-wasm32-wasip1/wasm.wasm?location';
 import type { Program } from '@oxc-project/types';
 import { compileBundled } from '../../wasm.js';
@@ -31,8 +31,9 @@ interface Oxc {
   };
 }
 
-// What the module was linked to expect. Untouched pages cost no memory.
-const MEMORY_PAGES = { initial: 4000, maximum: 16384 };
+// The least that the module takes. V8 counts untouched pages too, and more would set off collections.
+const MEMORY_PAGES = { initial: 980, maximum: 16384 };
+const NAPI_STATUS = { ok: 0, stringExpected: 3 };
 
 /** A file's name does not tell whether it is a module, nor whether a `.js` file holds type annotations. */
 function attemptsFor(dialect: ScriptDialect): Options[] {
@@ -76,12 +77,19 @@ function parseWith(oxc: Oxc, text: string, options: Options): Parsed {
 /** The package's own loader opens the whole file system to the parser and prints a warning; this one does neither. */
 function instantiate(wasm: WebAssembly.Module): Oxc {
   const memory = new WebAssembly.Memory(MEMORY_PAGES);
+  const context = createContext();
   const { napiModule } = instantiateNapiModuleSync(wasm, {
-    context: createContext(),
+    context,
     asyncWorkPoolSize: 0,
     overwriteImports: (imports) => ({
       ...imports,
-      env: { ...imports.env, ...imports.napi, ...imports.emnapi, memory },
+      env: {
+        ...imports.env,
+        ...imports.napi,
+        ...imports.emnapi,
+        memory,
+        napi_get_value_string_utf8: textWriter(context, memory),
+      },
       wasi_snapshot_preview1: systemWithNothing(memory),
     }),
     beforeInit({ instance }) {
@@ -92,6 +100,19 @@ function instantiate(wasm: WebAssembly.Module): Oxc {
     },
   });
   return napiModule.exports as Oxc;
+}
+
+/** The runtime's own encodes a text in JavaScript, a character at a time. Without a place, it is asked for the size. */
+function textWriter({ handleStore }: Context, memory: WebAssembly.Memory): (...addresses: number[]) => number {
+  return (_env, handle = 0, place = 0, room = 0, sizeAt = 0) => {
+    const text: unknown = handleStore.get(handle)?.value;
+    if (typeof text !== 'string') return NAPI_STATUS.stringExpected;
+    const heap = Buffer.from(memory.buffer);
+    const size = place === 0 ? Buffer.byteLength(text) : heap.write(text, place, room - 1);
+    if (place !== 0) heap[place + size] = 0;
+    if (sizeAt !== 0) heap.writeUInt32LE(size, sizeAt);
+    return NAPI_STATUS.ok;
+  };
 }
 
 function systemWithNothing(memory: WebAssembly.Memory): WebAssembly.ModuleImports {

@@ -30,8 +30,8 @@ export async function loadConfigs(
   packages: Packages,
 ): Promise<Config[]> {
   const configAt = (path: string, settings: Setting[]): Config => ({ path, owner: packages.holding(path), settings });
-  const inCode = [...sources]
-    .flatMap(([path, { details }]) => (details ? [configAt(path, details as Setting[])] : []))
+  const inCode = settingsInCode(sources)
+    .map(([path, settings]) => configAt(path, settings))
     .filter(({ path, owner }) => mayHoldSettings(relativeTo(owner.folder, path)));
   const inData = others
     .filter((path) => DATA_CONFIGS.has(nameOf(path)))
@@ -43,6 +43,12 @@ export async function loadConfigs(
     ]),
   );
   return [...inCode, ...(await Promise.all(inData)), ...inManifests].filter(({ settings }) => settings.length > 0);
+}
+
+export function settingsInCode(sources: ReadonlyMap<string, Facts>): [path: string, settings: Setting[]][] {
+  const found: [string, Setting[]][] = [];
+  sources.forEach(({ details }, path) => details && found.push([path, details as Setting[]]));
+  return found;
 }
 
 function mayHoldSettings(local: string): boolean {

@@ -90,14 +90,14 @@ async function survey(snapshot: Snapshot): Promise<Survey> {
   const byPlatform = new Map<string, string[]>();
   const links = new Map<string, string>();
   const reading: Promise<unknown>[] = [];
-  for (const [path, { kind }] of snapshot.entries) {
+  snapshot.entries.forEach(({ kind }, path) => {
     for (let folder = folderOf(path); !folders.has(folder); folder = folderOf(folder)) folders.add(folder);
     if (PLATFORM.test(path)) append(byPlatform, path.replace(PLATFORM, ''), path);
-    if (kind !== 'symlink') continue;
+    if (kind !== 'symlink') return;
     reading.push(
       snapshot.text(path).then((to = '/') => to.startsWith('/') || links.set(path, joinPath(folderOf(path), to))),
     );
-  }
+  });
   await Promise.all(reading);
   return { folders, byPlatform, links };
 }

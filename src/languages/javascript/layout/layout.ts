@@ -7,6 +7,7 @@ import builtins from './builtins.json';
 import { CONVENTIONS } from './conventions.js';
 import { describerOf, findRoles, recallRoles } from './roles.js';
 import { readSetup, type Setup, type Sources } from './setup.js';
+import type { Site } from './sites.js';
 
 const { calledByName, decoratorEffect } = compileConventions(CONVENTIONS);
 /** Bundlers replace such names. */
@@ -32,9 +33,8 @@ export async function openLayout(
     describe: describerOf(roles, setup, sources),
     notes: roles,
     providesName: (path, name) =>
-      builtinNames().has(name) ||
-      BUILD_CONSTANT.test(name) ||
-      setup.sites.around(path).some(({ framework, isOwn }) => isOwn && framework.autoImports),
+      builtinNames().has(name) || BUILD_CONSTANT.test(name) || setup.sites.around(path).some(importsByItself),
+    providesAnyName: setup.sites.all.some(importsByItself),
     calledByName: new Set([
       ...calledByName,
       ...setup.sites.all.flatMap(({ framework }) => framework.calledByName ?? []),
@@ -43,4 +43,8 @@ export async function openLayout(
   };
   setups.set(layout, setup);
   return layout;
+}
+
+function importsByItself({ framework, isOwn }: Site): boolean {
+  return isOwn && framework.autoImports === true;
 }

@@ -1,7 +1,8 @@
 import { linkedText } from '../../../snapshot/links.js';
+import { pathsNamed } from '../../../snapshot/named.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { firstOf, groupBy, memoize, uniqueBy } from '../../../support/collections.js';
-import { folderOf, foldersAbove, isInside, joinPath, nameOf, relativeTo } from '../../../support/paths.js';
+import { folderOf, foldersAbove, isInside, joinPath, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
 import { listOf, readJson, recordOf, stringOf, type Json, type Problems } from './json.js';
 
@@ -46,19 +47,17 @@ function isPackage({ manifest, folder }: Package): boolean {
 }
 
 /** A project of an Nx workspace needs no package.json. */
-function nxProjects({ entries }: Snapshot, packages: readonly Package[]): Package[] {
-  const workspaces = packages.filter(({ folder }) => entries.has(joinPath(folder, 'nx.json')));
-  const paths = workspaces.length > 0 ? [...entries.keys()].filter((path) => nameOf(path) === 'project.json') : [];
+function nxProjects(snapshot: Snapshot, packages: readonly Package[]): Package[] {
+  const workspaces = packages.filter(({ folder }) => snapshot.entries.has(joinPath(folder, 'nx.json')));
+  const paths = workspaces.length > 0 ? pathsNamed(snapshot, 'project.json') : [];
   return paths
     .filter((path) => workspaces.some(({ folder }) => isInside(path, folder)))
     .map((path) => packageOf(folderOf(path), { private: true }));
 }
 
 export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
-  const paths = [...snapshot.entries].filter(
-    ([path, { kind }]) => kind !== 'submodule' && nameOf(path) === 'package.json',
-  );
-  const read = paths.map(async ([path]) => {
+  const paths = pathsNamed(snapshot, 'package.json').filter((path) => snapshot.entries.get(path)?.kind !== 'submodule');
+  const read = paths.map(async (path) => {
     const manifest = await readJson(snapshot, path, problems);
     return packageOf(
       folderOf(path),

@@ -75,7 +75,11 @@ export function describerOf(
   setup: Setup,
   sources: Sources,
 ): (path: string) => FileTraits {
-  const known = once(() => new Map([...sources.keys()].map((path, at) => [path, distinctTraits[itemAt(traits, at)]])));
+  const known = once(() => {
+    const byPath = new Map<string, FileTraits | undefined>();
+    sources.forEach((_, path) => byPath.set(path, distinctTraits[itemAt(traits, byPath.size)]));
+    return byPath;
+  });
   return (path) => known().get(path) ?? traitsOf(path, setup, usualTestsOf(setup)(path));
 }
 

@@ -3,7 +3,7 @@ import type { Snapshot } from '../../../snapshot/types.js';
 import { watchReads } from '../../../snapshot/watched.js';
 import type { Layout } from '../../language.js';
 import { compileAliases } from './aliases.js';
-import { loadConfigs, type Config } from './configs.js';
+import { loadConfigs, settingsInCode, type Config } from './configs.js';
 import { indexFiles } from './files.js';
 import type { Deployment } from './handlers.js';
 import type { Problems } from './json.js';
@@ -35,7 +35,7 @@ export interface Given extends Setup {
 }
 
 function settingsKey(sources: Sources): string {
-  return JSON.stringify([...sources].flatMap(([path, { details }]) => (details ? [path, details] : [])));
+  return JSON.stringify(settingsInCode(sources));
 }
 
 export async function readSetup(given: Snapshot, sources: Sources): Promise<Setup> {
