@@ -39,6 +39,6 @@ export async function check(options: CheckOptions): Promise<void> {
   );
   const isBrief = options.quiet && options.format === 'text' && report.verdict === 'pass';
   const render = isBrief ? () => `gate: pass, ${tallyOf(report)}\n` : await FORMATS[options.format]();
-  await writeResult(render(report, { colour: options.output === undefined && wantsColour() }), options.output);
+  writeResult(render(report, { colour: options.output === undefined && wantsColour() }), options.output);
   process.exitCode = blocks(report.verdict, options.failOn) ? 1 : 0;
 }

@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { GateError, messageOf } from '../support/errors.js';
 import { printable } from '../support/text.js';
@@ -9,11 +9,11 @@ export function wantsColour(): boolean {
   return FORCE_COLOR ? !['0', 'false'].includes(FORCE_COLOR) : process.stdout.isTTY === true && TERM !== 'dumb';
 }
 
-export async function writeResult(text: string, file: string | undefined): Promise<void> {
+export function writeResult(text: string, file: string | undefined): void {
   if (file === undefined) return void process.stdout.write(text);
   try {
-    await mkdir(dirname(file), { recursive: true });
-    await writeFile(file, text);
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text);
   } catch (error) {
     throw new GateError(
       `Could not write the report to ${file} (${messageOf(error)}). Name another file with --output.`,

@@ -17,12 +17,12 @@ export async function withProgress<T>(
 ): Promise<T> {
   const isTerminal = process.stderr.isTTY && process.env.TERM !== 'dumb';
   if (isQuiet && !isTerminal) return work(() => undefined);
-  let due = performance.now() + QUIET_MS;
+  let due = Date.now() + QUIET_MS;
   let status = 'reading the repository';
   let hasWritten = false;
   const show = (): void => {
-    if (performance.now() < due) return;
-    due = performance.now() + (isTerminal ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    if (Date.now() < due) return;
+    due = Date.now() + (isTerminal ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
     hasWritten = true;
     process.stderr.write(isTerminal ? `${CLEAR_LINE}gate: ${status}` : `gate: ${status}\n`);
   };

@@ -30,7 +30,7 @@ export async function replay(range = 'HEAD', { last, config, format }: ReplayOpt
     return withProgress((progress) => replayCommits(repository, request, options, progress), false, bar);
   });
   const result = withTotals(commits);
-  await writeResult(
+  writeResult(
     format === 'json' ? `${JSON.stringify(result, null, 2)}\n` : renderReplay(result, wantsColour()),
     undefined,
   );

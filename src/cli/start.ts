@@ -12,8 +12,7 @@ type Body = (exports: object, require: (name: string) => unknown, module: object
 
 const requireBuiltin = createRequire(import.meta.filename);
 // Node's own modules come precompiled only for the flags that it started with.
-for (const name of ['child_process', 'crypto', 'fs/promises', 'diagnostics_channel', 'tty', 'zlib'])
-  requireBuiltin(`node:${name}`);
+for (const name of ['child_process', 'crypto', 'diagnostics_channel', 'tty', 'zlib']) requireBuiltin(`node:${name}`);
 tuneEngine();
 
 const flags = cachedDataVersionTag();

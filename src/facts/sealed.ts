@@ -32,8 +32,9 @@ export function writeSealed(file: string, body: Buffer): void {
     writeFileSync(draft, sealOf(file, body));
     appendFileSync(draft, body);
     renameSync(draft, file);
-  } finally {
+  } catch (error) {
     rmSync(draft, { force: true });
+    throw error;
   }
 }
 

@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { isAbsolute, relative, sep } from 'node:path';
 import { findRulesFile, loadConfig, type ConfigFiles } from '../config/load.js';
 import type { Config } from '../config/types.js';
@@ -51,6 +50,7 @@ export async function loadConfigs(
 }
 
 async function withDiskFile(files: ConfigFiles, path: string, file: string): Promise<ConfigFiles> {
+  const { readFile } = await import('node:fs/promises');
   const bytes = await readFile(file).catch((error: NodeJS.ErrnoException) => {
     const cause = error.code === 'ENOENT' ? 'does not exist' : `cannot be read (${error.code})`;
     throw new GateError(

@@ -1,4 +1,3 @@
-import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Report } from '../report/types.js';
 import { git } from '../snapshot/git.js';
@@ -19,6 +18,7 @@ export async function judgeStaged(repository: Repository, range: Range, options:
 
 async function recordedMerge(repository: Repository): Promise<string | void> {
   const file = (await git(repository, ['rev-parse', '--git-path', 'MERGE_HEAD'])).trimEnd();
+  const { readFile } = await import('node:fs/promises');
   return readFile(resolve(repository.folder, file), 'utf8').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
   });

@@ -1,5 +1,3 @@
-import { availableParallelism } from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { itemAt } from '../support/collections.js';
 import { tuneEngineForParsing } from './engine-flags.js';
 import { extractUntilDefeat, type Extracted, type Unparsed } from './extraction.js';
@@ -23,8 +21,9 @@ const MOST_BYTES_ON_THIS_THREAD = 512 * 1024;
 let areOwnParsersSound = true;
 
 export function openPool(fileCount: number): Pool {
-  const size = Math.min(Math.floor(fileCount / FILES_PER_WORKER), availableParallelism() - 1, MOST_WORKERS);
-  if (fileCount >= FILES_PER_WORKER) tuneEngineForParsing();
+  const wanted = Math.min(Math.floor(fileCount / FILES_PER_WORKER), MOST_WORKERS);
+  const size = wanted && Math.min(wanted, process.getBuiltinModule('node:os').availableParallelism() - 1);
+  if (wanted) tuneEngineForParsing();
   const threads = Array.from({ length: size }, startThread);
   const lanes = threads.map(
     (thread): Lane =>
@@ -35,7 +34,7 @@ export function openPool(fileCount: number): Pool {
   let isClosed = false;
   const onThisThread: Lane = async (files) => {
     // Lets the workers' answers in, and their next batches out.
-    await setImmediate();
+    await new Promise(setImmediate);
     const isSafe = files.every(({ bytes, problem }) => problem ?? bytes.length <= MOST_BYTES_ON_THIS_THREAD);
     const results = isSafe && areOwnParsersSound ? await parseHere(files) : [];
     // A worker has the larger stack.

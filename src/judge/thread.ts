@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import type { Extracted, Unparsed } from './extraction.js';
 
 /** `again`: the thread ended over an earlier batch. `broken`: it could not start, or died for no reason that it gave. */
@@ -28,6 +28,8 @@ export function startThread(): Thread {
   }
 
   function start(): Worker {
+    // Most runs start none, and need not load the module.
+    const { Worker } = process.getBuiltinModule('node:worker_threads');
     const worker = new Worker(join(import.meta.dirname, 'worker.js'), { resourceLimits });
     worker.on('message', (json: string) => {
       if (worker !== current) return;

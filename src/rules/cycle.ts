@@ -1,20 +1,13 @@
 import { listOf } from '../config/layer.js';
 import { choice, described, level, oneOrMany } from '../config/values.js';
 import { chainsFrom } from '../graph/chains.js';
-import { findTangles } from '../graph/tangles.js';
-import { groupBy, itemAt, memoize, uniqueBy } from '../support/collections.js';
+import { groupBy, itemAt, memoize, once, uniqueBy } from '../support/collections.js';
 import { nameOf, withoutExtension } from '../support/paths.js';
 import { compareText, count } from '../support/text.js';
+import { linkKey } from './parts/links.js';
 import { suppressionAt } from './parts/suppressions.js';
-import {
-  LEVELS,
-  linksLeaving,
-  suspectLinks,
-  unitsBefore,
-  type Counting,
-  type UnitLevel,
-  type UnitLink,
-} from './parts/units.js';
+import { tanglesIn, type Tangle } from './parts/tangles.js';
+import { LEVELS, linksLeaving, unitsBefore, type Counting, type UnitLevel, type UnitLink } from './parts/units.js';
 import { defineRule, type Before, type Draft, type Side } from './rule.js';
 
 const counted = choice(['ignore', 'count']);
@@ -43,10 +36,9 @@ export const cycle = defineRule({
     const counting = {
       types: options['type-imports'] === 'count',
       lazy: options['lazy-imports'] === 'count',
-      guesses: false,
     };
     const drafts = listOf(options.level ?? 'default').flatMap((unitLevel) => {
-      const tangles = tanglesIn(after, unitLevel, counting);
+      const tangles = tanglesIn(after, unitLevel, counting).certain();
       const past = before && tangles.length > 0 ? pastOf(unitLevel, after, before, counting) : undefined;
       return tangles.map((tangle): Draft => {
         const earlier = new Set(tangle.units.map((unit) => past?.tangleOf(unit)));
@@ -63,53 +55,23 @@ export const cycle = defineRule({
   },
 });
 
-interface Tangle {
-  units: string[];
-  links: UnitLink[];
-}
-
 interface Past {
   tangleOf(unit: string): Tangle | undefined;
   had(link: UnitLink): boolean;
   isEdited(path: string): boolean;
 }
 
-function tanglesOf(links: readonly UnitLink[]): Tangle[] {
-  const leaving = groupBy(links, ({ from }) => from);
-  return findTangles(leaving.keys(), (unit) => (leaving.get(unit) ?? []).map(({ to }) => to)).map((found) => {
-    const members = new Set(found);
-    const units = found.sort(compareText);
-    return { units, links: units.flatMap((unit) => leaving.get(unit) ?? []).filter(({ to }) => members.has(to)) };
-  });
-}
-
-/** Keeps only the links that lie on a cycle within one build: imports for two platforms may never meet. */
-export function tanglesIn(side: Side, unitLevel: UnitLevel, counting: Counting): Tangle[] {
-  const { graph } = side;
-  return tanglesOf(suspectLinks(side, unitLevel, counting)).flatMap((tangle) => {
-    const paths = [...new Set(tangle.links.map(({ path }) => path))];
-    const builds = unitLevel === 'default' ? graph.fileAt(itemAt(paths, 0))?.layout.buildsOf?.(paths) : undefined;
-    if (!builds) return tangle;
-    const built = builds.flatMap((build) => tanglesOf(tangle.links.filter(({ path }) => build.has(path))));
-    const onCycles = new Set(built.flatMap((one) => one.links));
-    return tanglesOf(tangle.links.filter((link) => onCycles.has(link)));
-  });
-}
-
 function pastOf(unitLevel: UnitLevel, after: Side, before: Before, counting: Counting): Past {
-  const withGuesses = { ...counting, guesses: true };
-  const leaving = linksLeaving(before, unitLevel, withGuesses);
-  const targetsOf = memoize(
-    (unit: string | undefined) =>
-      new Set<string | undefined>(unit === undefined ? [] : leaving(unit).map(({ to }) => to)),
-  );
-  const tangles = new Map(
-    tanglesIn(before, unitLevel, withGuesses).flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])),
-  );
+  const all = tanglesIn(before, unitLevel, counting).withGuesses();
+  const tangles = new Map(all.flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])));
+  const tangled = new Set(all.flatMap(({ links }) => links.map(({ from, to }) => linkKey(from, to))));
+  const leaving = once(() => memoize(linksLeaving(before, unitLevel, counting)));
+  const isLinked = (from: string | undefined, to: string | undefined): boolean =>
+    tangled.has(linkKey(from, to)) || (from !== undefined && leaving()(from).some((link) => link.to === to));
   const earlier = unitsBefore(unitLevel, after, before);
   return {
     tangleOf: (unit) => tangles.get(earlier(unit) ?? ''),
-    had: ({ from, to }) => targetsOf(earlier(from)).has(earlier(to)),
+    had: ({ from, to }) => isLinked(earlier(from), earlier(to)),
     isEdited: (path) => before.pairing.edited.has(path),
   };
 }

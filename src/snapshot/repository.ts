@@ -42,14 +42,14 @@ async function openRepository(place: GitPlace): Promise<Repository> {
     );
   }
   const [inWorkTree, hashAlgorithm = 'sha1', ...rest] = stdout.split('\n').slice(0, -1);
-  const [openedAt, merged] = rest.splice(
+  const commitsAt =
     1 +
-      Math.max(
-        0,
-        rest.findLastIndex((line) => !COMMIT_ID.test(line)),
-      ),
-  );
-  // The way to the root comes before the commits, if there is a work tree. The folder before it may have line ends in its name.
+    Math.max(
+      0,
+      rest.findLastIndex((line) => !COMMIT_ID.test(line)),
+    );
+  const [openedAt, merged] = rest.splice(commitsAt);
+  // Before them comes the way to the root, if there is a work tree. The folder before that may have line ends in its name.
   const toRoot = rest.length > 1 ? (rest.pop() ?? '') : '';
   const commonFolder = rest.join('\n');
   const root = { folder: resolve(place.folder, toRoot), env: withAbsolutePaths(place) };

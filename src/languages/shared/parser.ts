@@ -11,7 +11,7 @@ export interface Parsed {
   errors: Syntax[];
 }
 
-const startRuntime = once(async () => Parser.init({ wasmBinary: await readBundled(runtimeLocation) }));
+const startRuntime = once(async () => Parser.init({ wasmBinary: readBundled(runtimeLocation) }));
 
 /** The parser reports progress every hundred steps. Counting those stops a stall at the same place on any machine. */
 const MOST_REPORTS_PER_CHARACTER = 1;

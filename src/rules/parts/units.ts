@@ -1,6 +1,6 @@
 import { isTestCode, lineOf } from '../../graph/nodes.js';
 import { tanglesAmong } from '../../graph/tangles.js';
-import { Edge, type NodeId, type SourceFile } from '../../graph/types.js';
+import { Edge, type Dependency, type NodeId, type SourceFile } from '../../graph/types.js';
 import { groupBy, itemAt, memoize } from '../../support/collections.js';
 import { folderOf } from '../../support/paths.js';
 import type { Before, Evidence, Side } from '../rule.js';
@@ -15,12 +15,13 @@ export interface UnitLink extends Evidence {
   to: string;
   /** What the units are called. */
   noun: string;
+  /** Read from a file that does not parse. */
+  guessed?: boolean;
 }
 
 export interface Counting {
   types: boolean;
   lazy: boolean;
-  guesses: boolean;
 }
 
 function unitOf(level: UnitLevel, file: SourceFile): string {
@@ -38,7 +39,7 @@ function functionName({ graph }: Side, node: NodeId): string {
   return `${graph.fileOf(node).path}#${graph.nameOf(node)}`;
 }
 
-/** Every link that lies on a cycle, and perhaps more. */
+/** Every link that lies on a cycle, and perhaps more. Guesses are among them. */
 export function suspectLinks(side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
   return level === 'function' ? calls(side) : importsOf(suspectFiles(side, level), side, level, counting);
 }
@@ -73,16 +74,19 @@ function suspectFiles({ graph, isTest }: Side, level: UnitLevel): SourceFile[] {
 }
 
 function importsOf(files: readonly SourceFile[], side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
-  return files.flatMap(side.graph.dependenciesOf).flatMap((link) => {
-    const target = side.graph.fileAt(link.files[0] ?? '');
-    const counts =
-      (counting.types || !link.erased) && (counting.lazy || !link.lazy) && (counting.guesses || !link.guessed);
-    if (!target || !counts || link.test || link.onTheWay || side.isTest(link.from) || side.isTest(target)) return [];
-    const [from, to] = [unitOf(level, link.from), unitOf(level, target)];
-    const areKin = from === to || (level === 'default' && target.layout.areKin?.(from, to));
-    const { path, line, label } = evidenceOf(link);
-    return areKin ? [] : [{ path, line, label, from, to, noun: nounOf(level, target) }];
-  });
+  const counts = ({ erased, lazy, test, onTheWay }: Dependency): boolean =>
+    (counting.types || !erased) && (counting.lazy || !lazy) && !test && !onTheWay;
+  return files
+    .flatMap(side.graph.dependenciesOf)
+    .filter(counts)
+    .flatMap((link) => {
+      const target = side.graph.fileAt(link.files[0] ?? '');
+      if (!target || side.isTest(link.from) || side.isTest(target)) return [];
+      const [from, to] = [unitOf(level, link.from), unitOf(level, target)];
+      const areKin = from === to || (level === 'default' && target.layout.areKin?.(from, to));
+      const { path, line, label } = evidenceOf(link);
+      return areKin ? [] : [{ path, line, label, from, to, noun: nounOf(level, target), guessed: link.guessed }];
+    });
 }
 
 function isCallable(side: Side, node: NodeId): boolean {

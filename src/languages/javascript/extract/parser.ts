@@ -110,7 +110,7 @@ function textWriter({ handleStore }: Context, memory: WebAssembly.Memory): (...a
     const heap = Buffer.from(memory.buffer);
     const size = place === 0 ? Buffer.byteLength(text) : heap.write(text, place, room - 1);
     if (place !== 0) heap[place + size] = 0;
-    if (sizeAt !== 0) heap.writeUInt32LE(size, sizeAt);
+    if (sizeAt !== 0) new DataView(memory.buffer).setUint32(sizeAt, size, true);
     return NAPI_STATUS.ok;
   };
 }
