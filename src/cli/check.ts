@@ -6,7 +6,7 @@ import { tallyOf } from '../report/summary.js';
 import { openRange, type RangeRequest } from '../snapshot/range.js';
 import { withRepository } from '../snapshot/repository.js';
 import { timed } from '../support/phases.js';
-import { wantsColour, writeResult } from './output.js';
+import { endOnceWritten, wantsColour, writeResult } from './output.js';
 import { withProgress } from './progress.js';
 
 export interface CheckOptions extends RangeRequest {
@@ -41,4 +41,5 @@ export async function check(options: CheckOptions): Promise<void> {
   const render = isBrief ? () => `gate: pass, ${tallyOf(report)}\n` : await FORMATS[options.format]();
   writeResult(render(report, { colour: options.output === undefined && wantsColour() }), options.output);
   process.exitCode = blocks(report.verdict, options.failOn) ? 1 : 0;
+  endOnceWritten();
 }

@@ -21,6 +21,11 @@ export function writeResult(text: string, file: string | undefined): void {
   }
 }
 
+/** Left to itself, Node would wait for git to end and take its heap apart. A failed write is reported first. */
+export function endOnceWritten(): void {
+  process.stdout.write('', () => setImmediate(() => process.exit()));
+}
+
 /** Lines may hold text from a repository. */
 export function writeLines(lines: readonly string[], stream: NodeJS.WriteStream = process.stdout): void {
   stream.write(lines.map((line) => `${printable(line)}\n`).join(''));

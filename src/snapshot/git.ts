@@ -23,7 +23,7 @@ export function spawnGit({ folder, env }: GitPlace, args: readonly string[]): Ch
   return child;
 }
 
-export function tryGit(place: GitPlace, args: readonly string[], input = ''): Promise<GitResult> {
+export function tryGit(place: GitPlace, args: readonly string[], input?: string): Promise<GitResult> {
   return new Promise((resolve, reject) => {
     const child = spawnGit(place, args);
     const stdout: Buffer[] = [];
@@ -38,7 +38,8 @@ export function tryGit(place: GitPlace, args: readonly string[], input = ''): Pr
       if (status === null) return reject(new GateError(`git ${args[0]} was ended by ${signal}. Run gate again.`));
       resolve({ status, stdout: decodeNames(Buffer.concat(stdout)), stderr: Buffer.concat(stderr).toString().trim() });
     });
-    child.stdin.end(input);
+    if (input === undefined) child.stdin.destroy();
+    else child.stdin.end(input);
   });
 }
 
