@@ -58,8 +58,12 @@ export function diskCache(folder: string): FactsCache {
     const fresh = Buffer.concat([...added].map(([key, facts]) => encodeRecord(key, facts)));
     readRecords(fresh, (key, facts) => stored.set(key, facts));
     const recordsOf = (keys: Iterable<string>): StoredFacts[] => [...keys].flatMap((key) => stored.get(key) ?? []);
-    const size = sizeOf(stored.values());
-    const limit = Math.min(MAX_BYTES, 3 * sizeOf(recordsOf(used.keys())) + SPARE_BYTES);
+    let [size, usedSize] = [0, 0];
+    stored.forEach((record, key) => {
+      size += record.size;
+      if (used.has(key)) usedSize += record.size;
+    });
+    const limit = Math.min(MAX_BYTES, 3 * usedSize + SPARE_BYTES);
     const compact = segments.length >= MAX_SEGMENTS || size > limit;
     const written = join(folder, `${Date.now()}-${Math.random().toString(16).slice(2, 10)}${SUFFIX.segment}`);
     const kept = compact && takeWithin(recordsOf(new Set([...used.keys(), ...stored.keys()])), limit * 0.75);
@@ -84,12 +88,6 @@ export function diskCache(folder: string): FactsCache {
     standings: shelfIn(folder, SUFFIX.standing, MOST_STANDINGS),
     histories: shelfIn(folder, SUFFIX.history, MOST_HISTORIES),
   };
-}
-
-function sizeOf(records: Iterable<StoredFacts>): number {
-  let size = 0;
-  for (const record of records) size += record.size;
-  return size;
 }
 
 function takeWithin(records: StoredFacts[], budget: number): StoredFacts[] {

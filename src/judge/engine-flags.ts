@@ -7,7 +7,10 @@ export function tuneEngine(): void {
   setFlagsFromString('--semi-space-growth-factor=16');
   setFlagsFromString('--wasm-tiering-budget=200000000');
   setFlagsFromString('--wasm-lazy-validation');
-  if (process.versions.v8.startsWith('11.')) setFlagsFromString('--interrupt-budget=800000');
+  if (!process.versions.v8.startsWith('11.')) return;
+  setFlagsFromString('--interrupt-budget=800000');
+  setFlagsFromString('--interrupt-budget-factor-for-feedback-allocation=24');
+  setFlagsFromString('--no-baseline-batch-compilation');
 }
 
 /** Parsing many files runs all of an extractor often enough to repay compiling it at once. */

@@ -1,6 +1,5 @@
 import type { FactsCache } from '../facts/cache.js';
-import type { Facts } from '../facts/types.js';
-import type { FileLinks, Graph, LinkedFile, Links, NodeId } from '../graph/types.js';
+import type { FileLinks, Graph, LinkedFile, Links, NodeId, SourceFile } from '../graph/types.js';
 import type { Resolution } from '../languages/language.js';
 import { getOrAdd, itemAt } from '../support/collections.js';
 
@@ -21,19 +20,16 @@ export interface Settings {
   providesAnyName: boolean;
 }
 
-type StoredFile = [
-  path: string,
-  key: string,
-  node: number,
-  start: number,
-  end: number,
-  resolutions: number[],
-  links: number,
-  exported: readonly NodeId[] | 0,
-];
+/** A list for each field is read faster than a record for each file. */
+interface StoredFiles extends Record<'nodes' | 'starts' | 'ends' | 'links', number[]> {
+  paths: string[];
+  keys: string[];
+  resolutions: number[][];
+  exported: (readonly NodeId[] | null)[];
+}
 
 interface Header extends Omit<Made, 'links'>, Pick<Links, 'size' | 'methodNames'> {
-  files: StoredFile[];
+  files: StoredFiles;
   /** Many files have the same, so each distinct one is listed once. */
   resolutions: Resolution[];
   fileLinks: FileLinks[];
@@ -55,22 +51,21 @@ export function encodeGraph(graph: Graph, { listing, settings, notes }: Made, ke
   const { links } = graph;
   const started = new Set(graph.entryPoints.map(({ path }) => path));
   const [resolutions, fileLinks] = [distinct<Resolution>(), distinct<FileLinks>()];
-  const files = links.files.map((file, place): StoredFile => {
-    const source = itemAt(graph.files, place);
-    // Liveness asks for these in every run.
-    const isRoot = started.has(file.path) || source.test || source.sample || source.generated;
-    const { path, node, start, end } = file;
-    return [
-      path,
-      keyOf(path),
-      node,
-      start,
-      end,
-      file.resolutions.map(resolutions.indexOf),
-      fileLinks.indexOf(file.links),
-      isRoot && file.facts.exports.length > 0 ? graph.exportedBy(source) : 0,
-    ];
-  });
+  // Liveness asks for the exports of these in every run.
+  const isRoot = ({ path, test, sample, generated }: SourceFile): boolean =>
+    started.has(path) || test || sample || generated;
+  const files: StoredFiles = {
+    paths: links.files.map(({ path }) => path),
+    keys: links.files.map(({ path }) => keyOf(path)),
+    nodes: links.files.map(({ node }) => node),
+    starts: links.files.map(({ start }) => start),
+    ends: links.files.map(({ end }) => end),
+    links: links.files.map((file) => fileLinks.indexOf(file.links)),
+    resolutions: links.files.map((file) => file.resolutions.map(resolutions.indexOf)),
+    exported: graph.files.map((file) =>
+      isRoot(file) && file.facts.exports.length > 0 ? graph.exportedBy(file) : null,
+    ),
+  };
   const { size, methodNames, edges } = links;
   const header: Header = {
     listing,
@@ -96,22 +91,23 @@ export function decodeGraph(body: Buffer, factsOf: FactsCache['get']): Made | un
   const list = (name: (typeof LISTS)[number]): Int32Array => numbersAt(1 + count * LISTS.indexOf(name), count);
   const header = JSON.parse(body.toString('utf8', 4 * (1 + count * LISTS.length))) as Header;
   const { listing, settings, notes, size, methodNames } = header;
-  const files: LinkedFile[] = [];
-  for (const [path, key, node, start, end, answers, own, exported] of header.files) {
-    const facts: Facts | undefined = factsOf(key);
-    if (!facts) return undefined;
-    const resolutions = answers.map((index) => itemAt(header.resolutions, index));
-    files.push({
-      path,
-      node,
-      facts,
-      resolutions,
-      links: itemAt(header.fileLinks, own),
-      start,
-      end,
-      exported: exported || undefined,
-    });
-  }
+  const stored = header.files;
+  const facts = stored.keys.map((key) => factsOf(key));
+  if (facts.includes(undefined)) return undefined;
+  const resolutionAt = (index: number): Resolution => header.resolutions[index] as Resolution;
+  const files = stored.paths.map(
+    (path, place) =>
+      ({
+        path,
+        node: stored.nodes[place],
+        facts: facts[place],
+        resolutions: stored.resolutions[place]?.map(resolutionAt),
+        links: header.fileLinks[stored.links[place] as number],
+        start: stored.starts[place],
+        end: stored.ends[place],
+        exported: stored.exported[place] ?? undefined,
+      }) as LinkedFile,
+  );
   const edges = { from: list('from'), to: list('to'), line: list('line'), kind: list('kind') };
   return { listing, settings, notes, links: { files, edges, size, methodNames } };
 }

@@ -67,10 +67,18 @@ function firstUnguardedUses({ graph }: Side, before: Before | undefined): Missin
 /** What an import led to in the base: from where the file is now, or from where it was if it had the import then. */
 function targetBefore(file: SourceFile, fact: ImportFact, before: Before): string | undefined {
   const earlier = before.pairing.fileBefore(file);
+  if (earlier?.facts === file.facts) return pathOf(resolutionOf(earlier, fact));
   const hadImport = earlier?.facts.imports.some(({ specifier }) => specifier === fact.specifier);
   const layout = (earlier ?? before.graph.files.find((other) => other.layout.language === file.layout.language))
     ?.layout;
-  const resolution = layout?.resolve(earlier && hadImport ? earlier.path : file.path, fact);
+  return pathOf(layout?.resolve(earlier && hadImport ? earlier.path : file.path, fact));
+}
+
+function resolutionOf({ facts, resolutions }: SourceFile, fact: ImportFact): Resolution | undefined {
+  return resolutions[facts.imports.indexOf(fact)];
+}
+
+function pathOf(resolution: Resolution | undefined): string | undefined {
   return resolution?.kind === 'file' ? resolution.path : undefined;
 }
 
@@ -90,7 +98,7 @@ function missingFile(file: SourceFile, fact: ImportFact, after: Side, before: Be
 
 /** Whether an alias or a build that Gate does not know may have followed the file to its new place. */
 function isGuessed(file: SourceFile, fact: ImportFact, path: string): boolean {
-  const resolution = file.resolutions[file.facts.imports.indexOf(fact)];
+  const resolution = resolutionOf(file, fact);
   if (resolution?.kind === 'unresolved' && resolution.isBuilt) return true;
   return resolution !== undefined && 'guesses' in resolution && resolution.guesses?.includes(path) === true;
 }
@@ -109,7 +117,7 @@ function missingName(missing: MissingName, after: Side, before: Before | undefin
   };
   const declared = before && declarationBefore(missing, before);
   const earlier = before && declared !== undefined && !wasMissing(missing, before) ? declared : undefined;
-  const leadsInside = through && file.resolutions[file.facts.imports.indexOf(through)]?.kind === 'file';
+  const leadsInside = through && resolutionOf(file, through)?.kind === 'file';
   const isUnsure =
     !before ||
     earlier === undefined ||
@@ -150,7 +158,7 @@ function mayStillBeThere(earlier: NodeId, after: Side, { graph, pairing }: Befor
 function staysWhereItLed({ file, name, through }: MissingName, { graph }: Side, before: Before): boolean {
   if (!through || file.layout.names || through.specifier.startsWith('.')) return false;
   const target = graph.fileAt(targetBefore(file, through, before) ?? '');
-  const resolution = file.resolutions[file.facts.imports.indexOf(through)];
+  const resolution = resolutionOf(file, through);
   const leadsElsewhere = resolution?.kind === 'file' && resolution.path !== target?.path;
   return leadsElsewhere && target !== undefined && graph.memberOf(target.node, name) !== undefined;
 }

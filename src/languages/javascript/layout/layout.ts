@@ -5,7 +5,7 @@ import { compileConventions } from '../../shared/conventions.js';
 import { LANGUAGE_NAME } from '../dialects.js';
 import builtins from './builtins.json';
 import { CONVENTIONS } from './conventions.js';
-import { describerOf, findRoles, recallRoles } from './roles.js';
+import { describerOf, findRoles, recallRoles, type Roles } from './roles.js';
 import { readSetup, type Setup, type Sources } from './setup.js';
 import type { Site } from './sites.js';
 
@@ -13,6 +13,8 @@ const { calledByName, decoratorEffect } = compileConventions(CONVENTIONS);
 /** Bundlers replace such names. */
 const BUILD_CONSTANT = /^__\w+__$/;
 const builtinNames = once(() => new Set(builtins.split(' ')));
+
+type Notes = Pick<Setup, 'pnpm'> & { roles: Roles };
 
 const setups = new WeakMap<Layout, Setup>();
 
@@ -23,15 +25,18 @@ export async function openLayout(
   recalled?: Recalled,
 ): Promise<Layout> {
   const known = similar && setups.get(similar);
-  const setup = known?.holdsFor(snapshot, sources) ? known : await readSetup(snapshot, sources);
-  const roles = (recalled && recallRoles(recalled, sources)) ?? (await findRoles(snapshot, setup, sources));
+  const notes = recalled?.notes as Notes | undefined;
+  const setup = known?.holdsFor(snapshot, sources) ? known : await readSetup(snapshot, sources, notes?.pnpm);
+  const roles =
+    (recalled && notes && recallRoles(notes.roles, recalled.replaced, sources)) ??
+    (await findRoles(snapshot, setup, sources));
   const layout: Layout = {
     language: LANGUAGE_NAME,
     resolve: setup.resolve,
     problems: setup.problems,
     entryPoints: roles.entryPoints,
     describe: describerOf(roles, setup, sources),
-    notes: roles,
+    notes: { roles, pnpm: setup.pnpm } satisfies Notes,
     providesName: (path, name) =>
       builtinNames().has(name) || BUILD_CONSTANT.test(name) || setup.sites.around(path).some(importsByItself),
     providesAnyName: setup.sites.all.some(importsByItself),

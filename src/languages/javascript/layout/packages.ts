@@ -1,10 +1,9 @@
-import { linkedText } from '../../../snapshot/links.js';
 import { pathsNamed } from '../../../snapshot/named.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { firstOf, groupBy, memoize, uniqueBy } from '../../../support/collections.js';
-import { folderOf, foldersAbove, isInside, joinPath, relativeTo } from '../../../support/paths.js';
-import { anyGlobMatcher } from '../../../support/patterns.js';
-import { listOf, readJson, recordOf, stringOf, type Json, type Problems } from './json.js';
+import { folderOf, foldersAbove, isInside, joinPath } from '../../../support/paths.js';
+import { readJson, recordOf, stringOf, type Json, type Problems } from './json.js';
+import { loadMemberTest, type PnpmWorkspaces } from './workspaces.js';
 
 export interface Package {
   folder: string;
@@ -55,7 +54,7 @@ function nxProjects(snapshot: Snapshot, packages: readonly Package[]): Package[]
     .map((path) => packageOf(folderOf(path), { private: true }));
 }
 
-export async function loadPackages(snapshot: Snapshot, problems: Problems): Promise<Packages> {
+export async function loadPackages(snapshot: Snapshot, pnpm: PnpmWorkspaces, problems: Problems): Promise<Packages> {
   const paths = pathsNamed(snapshot, 'package.json').filter((path) => snapshot.entries.get(path)?.kind !== 'submodule');
   const read = paths.map(async (path) => {
     const manifest = await readJson(snapshot, path, problems);
@@ -72,7 +71,7 @@ export async function loadPackages(snapshot: Snapshot, problems: Problems): Prom
   const byFolder = new Map(all.map((one) => [one.folder, one]));
   const byName = groupBy(all, ({ name }) => name);
   const memberTests = new Map(
-    await Promise.all(all.map(async (one) => [one, await loadMemberTest(snapshot, one, problems)] as const)),
+    await Promise.all(all.map(async (one) => [one, await loadMemberTest(snapshot, one, pnpm, problems)] as const)),
   );
   const aroundFolder = memoize((folder: string) =>
     [folder, ...foldersAbove(folder)].flatMap((above) => byFolder.get(above) ?? []),
@@ -87,7 +86,9 @@ export async function loadPackages(snapshot: Snapshot, problems: Problems): Prom
     if (asker && linked !== undefined) return byFolder.get(joinPath(asker.folder, linked.replaceAll('\\', '/')));
     if (own.name === name && !own.dependencies.has(name)) return own;
     const candidates = byName.get(/^workspace:(@?[^@]+)@/.exec(range)?.[1] ?? name) ?? [];
-    const member = firstOf(around(from), (workspace) => candidates.find((one) => memberTests.get(workspace)?.(one)));
+    const member = firstOf(around(from), (workspace) =>
+      candidates.find((one) => memberTests.get(workspace)?.(one.folder)),
+    );
     return member && accepts(range, member) ? member : undefined;
   }
 
@@ -107,35 +108,4 @@ function accepts(range: string, { manifest }: Package): boolean {
   const wanted = /^[~^=]?(0\.\d+|[1-9]\d*)\.[^|\s]*$/.exec(range)?.[1];
   const own = /^(0\.\d+|[1-9]\d*)\./.exec(stringOf(manifest.version) ?? '')?.[1];
   return wanted === undefined || own === undefined || wanted === own;
-}
-
-async function loadMemberTest(
-  snapshot: Snapshot,
-  root: Package,
-  problems: Problems,
-): Promise<(one: Package) => boolean> {
-  const { workspaces } = root.manifest;
-  const lerna = joinPath(root.folder, 'lerna.json');
-  const globs = [
-    ...listOf(workspaces),
-    ...listOf(recordOf(workspaces).packages),
-    ...(await pnpmMembers(snapshot, joinPath(root.folder, 'pnpm-workspace.yaml'), problems)),
-    ...(snapshot.entries.has(lerna) ? listOf((await readJson(snapshot, lerna, problems)).packages) : []),
-  ];
-  if (globs.length === 0) return () => false;
-  const included = anyGlobMatcher(globs.filter((glob) => !glob.startsWith('!')).map((glob) => joinPath(glob)));
-  const excluded = anyGlobMatcher(globs.filter((glob) => glob.startsWith('!')).map((glob) => joinPath(glob.slice(1))));
-  return ({ folder }) => {
-    const path = relativeTo(root.folder, folder);
-    return isInside(folder, root.folder) && (path === '' || (included(path) && !excluded(path)));
-  };
-}
-
-async function pnpmMembers(snapshot: Snapshot, path: string, problems: Problems): Promise<string[]> {
-  const text = await linkedText(snapshot, path);
-  if (text === undefined) return [];
-  const { readYaml } = await import('../../../support/yaml.js');
-  const { value, error } = readYaml(text);
-  if (error) problems.push({ path, line: error.line, reason: `it is not valid YAML (${error.message})` });
-  return listOf(recordOf(value).packages);
 }

@@ -29,8 +29,7 @@ export interface Roles {
 const isSample = anyGlobMatcher(CONVENTIONS.samples);
 const isForeign = anyGlobMatcher(CONVENTIONS.foreign);
 
-export function recallRoles({ notes, replaced }: Recalled, sources: Sources): Roles | undefined {
-  const roles = notes as Roles;
+export function recallRoles(roles: Roles, replaced: Recalled['replaced'], sources: Sources): Roles | undefined {
   const names = new Set(roles.testNames);
   const signsOf = (facts: Facts | undefined): string =>
     JSON.stringify(facts && [facts.details, facts.executable, importsNaming(names, facts).map((one) => one.specifier)]);

@@ -13,6 +13,7 @@ import { loadPackages, type Package } from './packages.js';
 import { createResolver } from './resolve.js';
 import { findSites, type Sites } from './sites.js';
 import { loadTsConfigs } from './tsconfig.js';
+import type { PnpmWorkspaces } from './workspaces.js';
 
 export type Sources = ReadonlyMap<string, Facts>;
 
@@ -21,6 +22,7 @@ export interface Setup extends Pick<Layout, 'resolve' | 'problems'> {
   tree: Tree;
   configs: readonly Config[];
   sites: Sites;
+  pnpm: PnpmWorkspaces;
   holdsFor(snapshot: Snapshot, sources: Sources): boolean;
 }
 
@@ -38,11 +40,12 @@ function settingsKey(sources: Sources): string {
   return JSON.stringify(settingsInCode(sources));
 }
 
-export async function readSetup(given: Snapshot, sources: Sources): Promise<Setup> {
+export async function readSetup(given: Snapshot, sources: Sources, known?: PnpmWorkspaces): Promise<Setup> {
   const watched = watchReads(given);
   const { snapshot } = watched;
   const problems: Problems = [];
-  const [files, packages] = await Promise.all([indexFiles(snapshot), loadPackages(snapshot, problems)]);
+  const pnpm = { ...known };
+  const [files, packages] = await Promise.all([indexFiles(snapshot), loadPackages(snapshot, pnpm, problems)]);
   const tree = { files, packages, tsconfigs: await loadTsConfigs({ snapshot, files, packages, problems }) };
   const allPaths = [...sources.keys()];
   const others = [...snapshot.entries.keys()].filter((path) => !sources.has(path));
@@ -55,6 +58,7 @@ export async function readSetup(given: Snapshot, sources: Sources): Promise<Setu
     problems,
     configs,
     sites,
+    pnpm,
     resolve,
     holdsFor: (other, otherSources) => watched.holdsFor(other) && settingsKey(otherSources) === key,
   };
