@@ -178,7 +178,7 @@ describe('output', () => {
 test('a run that is left waiting for nothing ends with 2', () => {
   const { folder, commit } = createRepository();
   commit({ 'a.ts': '' });
-  const forgetful = preloading(`require('fs/promises').writeFile = () => new Promise(() => {});`);
-  const { status, stderr } = gate(folder, ['check', '--output', join(temporaryFolder(), 'report')], forgetful);
+  const forgetful = preloading(`WebAssembly.compile = () => new Promise(() => {});`);
+  const { status, stderr } = gate(folder, ['check'], forgetful);
   expect([status, stderr]).toEqual([2, expect.stringContaining('ended before its work did')]);
 });

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { appendFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { crc32 } from 'node:zlib';
 
@@ -29,8 +29,7 @@ export function writeSealed(file: string, body: Buffer): void {
   const draft = `${file}.${randomBytes(4).toString('hex')}`;
   mkdirSync(dirname(file), { recursive: true });
   try {
-    writeFileSync(draft, sealOf(file, body));
-    appendFileSync(draft, body);
+    writeFileSync(draft, Buffer.concat([Buffer.from(sealOf(file, body)), body]));
     renameSync(draft, file);
   } catch (error) {
     rmSync(draft, { force: true });

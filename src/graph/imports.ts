@@ -27,10 +27,7 @@ export function linkImports(linking: Linking, file: SourceFile): number[] {
   return erased;
 }
 
-export function readImports(
-  nodes: Nodes,
-  linksOf: (file: SourceFile) => FileLinks,
-): Dependencies & Pick<Graph, 'unresolved' | 'loadedForEffects'> {
+export function readLoads(nodes: Nodes): Pick<Graph, 'unresolved' | 'loadedForEffects'> {
   const unresolved: UnresolvedImport[] = [];
   const loadedForEffects = new Set<NodeId>();
   for (const file of nodes.files) {
@@ -42,10 +39,12 @@ export function readImports(
       if (resolution.kind === 'unresolved' && !fact.weak) unresolved.push({ file, fact });
     });
   }
+  return { unresolved, loadedForEffects };
+}
+
+export function readDependencies(nodes: Nodes, linksOf: (file: SourceFile) => FileLinks): Dependencies {
   const dependenciesOf = memoize((file: SourceFile) => dependenciesFrom(file, linksOf(file)));
   return {
-    unresolved,
-    loadedForEffects,
     dependenciesOf,
     dependencies: once(() => nodes.files.flatMap(dependenciesOf)),
     mayDependOn(file) {
@@ -57,6 +56,7 @@ export function readImports(
   };
 }
 
+/** It is resolved, and keeps no more live than the names that it takes. */
 function isPlain(resolution: Resolution): boolean {
   if (resolution.kind === 'file') return !resolution.asAsset;
   return resolution.kind === 'opaque' || (resolution.kind === 'package' && !resolution.guesses?.length);

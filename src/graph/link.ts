@@ -3,7 +3,7 @@ import { carryOver } from './carry.js';
 import { edgeCollector, indexEdges } from './edges.js';
 import { createEvaluator, type Evaluator } from './evaluate.js';
 import { fileLinker, isCalledByName, methodKey } from './file-links.js';
-import { readImports } from './imports.js';
+import { readDependencies, readLoads } from './imports.js';
 import { missingNames, undeclaredIn } from './missing.js';
 import { numberNodes } from './nodes.js';
 import {
@@ -32,7 +32,8 @@ export function link(sources: readonly Source[], paths: ReadonlySet<string>, ear
   const layouts = [...new Set(sources.map(({ layout }) => layout))];
   return {
     ...nodes,
-    ...readImports(nodes, linksOf),
+    ...readLoads(nodes),
+    ...readDependencies(nodes, linksOf),
     paths,
     edges: indexEdges(links.edges, links.size + links.methodNames.length),
     links,

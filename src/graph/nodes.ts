@@ -93,7 +93,7 @@ function kinshipOf({ files, symbolOf, nodeOf, parentOf, childrenOf }: Omit<Nodes
         );
     }
   }
-  const twinsOf = (node: NodeId): readonly NodeId[] => twins.get(node) ?? NONE;
+  const twinsOf: Nodes['twinsOf'] = twins.size === 0 ? () => NONE : (node) => twins.get(node) ?? NONE;
   if (holders.size === 0) return { holderOf: parentOf, membersOf: childrenOf, twinsOf };
   const holderOf = (node: NodeId): NodeId => holders.get(node) ?? parentOf(node);
   const members = once(() => {

@@ -46,7 +46,7 @@ export async function collectFacts(
       const language = languageOf(path)?.language;
       if (!language || snapshot.entries.get(path)?.kind !== 'file') continue;
       const key = factsKey(snapshot, path);
-      const into = own.get(language) ?? getOrAdd(own, language, () => new Map());
+      const into = own.get(language) ?? getOrAdd(own, language, () => new Map<string, Facts>());
       const facts = cache.get(key);
       into.set(path, facts ?? NOT_READ);
       if (!facts) unseen.push({ snapshot, path, key, into });

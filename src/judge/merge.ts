@@ -16,11 +16,12 @@ export async function judgeStaged(repository: Repository, range: Range, options:
   return others.length === 0 ? own : (await import('./parents.js')).newToEveryParent(own, others);
 }
 
-async function recordedMerge(repository: Repository): Promise<string | void> {
+async function recordedMerge(repository: Repository): Promise<string | undefined> {
   const file = (await git(repository, ['rev-parse', '--git-path', 'MERGE_HEAD'])).trimEnd();
   const { readFile } = await import('node:fs/promises');
   return readFile(resolve(repository.folder, file), 'utf8').catch((error: NodeJS.ErrnoException) => {
     if (error.code !== 'ENOENT') throw error;
+    return undefined;
   });
 }
 

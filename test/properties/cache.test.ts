@@ -83,6 +83,18 @@ test('in every language, an edit inside a body links only its file again, to the
   expect(linksOf(carried)).toEqual(linksOf(fresh));
 });
 
+test('in every language, the cache gives back each field of the facts, and their sketch', async () => {
+  const folder = temporaryFolder();
+  const filesNow = async () => (await linkAll([snapshotFrom(POLYGLOT)], { cache: diskCache(folder) }))[0].graph.files;
+  const [fresh, stored] = [await filesNow(), await filesNow()];
+  expect(fresh.length).toBeGreaterThan(LIBRARIES.length);
+  fresh.forEach(({ facts, sketch }, index) => {
+    const kept = stored[index];
+    expect(Object.fromEntries(Object.keys(facts).map((field) => [field, kept.facts[field]]))).toEqual(facts);
+    expect(kept.sketch).toEqual({ ...sketch, keys: expect.any(Int32Array) });
+  });
+});
+
 test('a graph that was linked while a file could not be read does not outlast that', async () => {
   const folder = temporaryFolder();
   const tree = {
