@@ -5,7 +5,7 @@ import { Step, UNKNOWN_EXPRESSION, type Expression, type Owner } from '../../../
 import { itemAt } from '../../../support/collections.js';
 import { visitFunction, visitTypeParameters } from './functions.js';
 import { annotationOf, namesIn, unknownSource, type Source } from './patterns.js';
-import { exposing, inNewScope, inType, type Place } from './place.js';
+import { exposing, inNewScope, inType, placeWith, type Place } from './place.js';
 import { BOTH_SPACES, type Binding } from './scope.js';
 import { sign, signAsUnknown } from './signatures.js';
 import { addDecorators, addFunction, addSymbol, type Declared } from './symbols.js';
@@ -62,7 +62,7 @@ export function addClass(outer: Place, node: Ast.Class, name: string, parent: Ow
   });
   for (const element of elements) {
     const decorated = isMember(element) && element.decorators.length + node.decorators.length > 0;
-    const inside = decorated ? { ...at, decorated } : at;
+    const inside = decorated ? placeWith(at, { decorated }) : at;
     if (isMethod(element)) addMethod(element, inside, self);
     else if (isMember(element)) {
       visitElement(element, exposing(inside, !isPrivate(element)));
@@ -103,7 +103,7 @@ function visitElement(element: Ast.ClassElement, at: Place): void {
   if (element.computed) visit(element.key, at);
   visit(annotationOf(element), inType(at));
   if (isMethod(element)) visitFunction(element.value, at);
-  else visit(element.value, element.static ? at : { ...at, lazy: true });
+  else visit(element.value, element.static ? at : placeWith(at, { lazy: true }));
 }
 
 function addMethod(method: Method, at: Place, self: Binding): void {

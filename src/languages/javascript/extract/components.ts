@@ -1,7 +1,7 @@
 import { TOP_LEVEL } from '../../../facts/types.js';
 import type { ComponentDialect, ScriptDialect } from '../dialects.js';
 import { attributeOf, blank, splitMarkup, type Block, type Markup } from './markup.js';
-import { addImport, addUse, type Place } from './place.js';
+import { addImport, addUse, placeWith, type Place } from './place.js';
 import { addSymbol } from './symbols.js';
 
 export interface Component {
@@ -46,7 +46,7 @@ export function addComponent({ markup }: Component, code: unknown, at: Place): P
     const source = attributeOf(script, 'src');
     if (source) addImport(inside, source, script.offset, { weak: true });
   }
-  return { ...inside, exposes: false };
+  return placeWith(inside, { exposes: false });
 }
 
 /** In Svelte, `$count` reads the store `count`. */

@@ -1,7 +1,7 @@
 import type * as Ast from '@oxc-project/types';
 import { UNKNOWN_EXPRESSION } from '../../../facts/types.js';
 import { unknownSource, visitPattern, type Source } from './patterns.js';
-import { exposing, inNewScope, inType, type Place } from './place.js';
+import { exposing, inNewScope, inType, placeWith, type Place } from './place.js';
 import type { Binding } from './scope.js';
 import type { FunctionNode } from './syntax.js';
 import { typeOf } from './values.js';
@@ -53,7 +53,7 @@ export function visitFunction(node: FunctionNode, outer: Place, { self, firstArg
   at.guarded = false;
   visitSignature(node, at, firstArgument);
   if (node.type !== 'ArrowFunctionExpression') at.scope.declare('this', self ?? { value: () => UNKNOWN_EXPRESSION });
-  const body = at.decorated ? { ...at, decorated: false } : at;
+  const body = at.decorated ? placeWith(at, { decorated: false }) : at;
   if (node.body?.type !== 'BlockStatement') at.draft.visit(node.body, exposing(body, true));
   else {
     const statementPlace = exposing(body, false);

@@ -48,7 +48,7 @@ export interface PendingUse {
   use: number;
   subject: { name: string; space: Space } | (() => Expression);
   /** The call whose callee it is. */
-  call?: CallExpression | NewExpression;
+  call: CallExpression | NewExpression | undefined;
 }
 
 /** Where in a file the walk is. */
@@ -66,9 +66,11 @@ export interface Place {
   guarded: boolean;
 }
 
-export function startOfFile(given: Pick<Draft, 'typescript' | 'lineAt' | 'visit'>): Place {
+export function startOfFile({ typescript, lineAt, visit }: Pick<Draft, 'typescript' | 'lineAt' | 'visit'>): Place {
   const draft: Draft = {
-    ...given,
+    typescript,
+    lineAt,
+    visit,
     facts: emptyFacts(),
     loads: new Map(),
     unloadedPaths: new Set(),
@@ -86,25 +88,51 @@ export function startOfFile(given: Pick<Draft, 'typescript' | 'lineAt' | 'visit'
     hasComputedLoad: false,
     hasJsx: false,
   };
-  const flags = { lazy: false, inType: false, decorated: false, exposes: false, guarded: false };
-  return { draft, scope: new Scope(), owner: TOP_LEVEL, ...flags };
+  const scope = new Scope();
+  return {
+    draft,
+    scope,
+    owner: TOP_LEVEL,
+    lazy: false,
+    inType: false,
+    decorated: false,
+    exposes: false,
+    guarded: false,
+  };
+}
+
+/** Spreading would give places many shapes, which slows every read of them. */
+function copyOf({ draft, scope, owner, lazy, inType, decorated, exposes, guarded }: Place): Place {
+  return { draft, scope, owner, lazy, inType, decorated, exposes, guarded };
+}
+
+export function placeWith(at: Place, differences: Partial<Place>): Place {
+  return Object.assign(copyOf(at), differences);
 }
 
 export function inNewScope(at: Place, holdsVars = false): Place {
-  return { ...at, scope: new Scope(at.scope, holdsVars) };
+  const inner = copyOf(at);
+  inner.scope = new Scope(at.scope, holdsVars);
+  return inner;
 }
 
 export function inType(at: Place): Place {
-  return at.inType ? at : { ...at, inType: true };
+  if (at.inType) return at;
+  const inner = copyOf(at);
+  inner.inType = true;
+  return inner;
 }
 
 export function exposing(at: Place, exposes: boolean): Place {
-  return at.exposes === exposes ? at : { ...at, exposes };
+  if (at.exposes === exposes) return at;
+  const inner = copyOf(at);
+  inner.exposes = exposes;
+  return inner;
 }
 
 export function addUse(at: Place, offset: number, subject: PendingUse['subject'], use = 0): void {
   const exposes = at.exposes && (at.inType || !(use & Use.through)) ? Use.exposes : 0;
-  at.draft.uses.push({ at, offset, subject, use: use | exposes });
+  at.draft.uses.push({ at, offset, subject, use: use | exposes, call: undefined });
 }
 
 export function addImport(at: Place, specifier: string, offset: number, traits: Partial<ImportFact> = {}): number {

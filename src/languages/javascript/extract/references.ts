@@ -1,6 +1,5 @@
 import { isMemberName } from '../../../facts/expressions.js';
 import { UNKNOWN_EXPRESSION, Use, type Expression, type ReferenceFact } from '../../../facts/types.js';
-import { getOrAdd } from '../../../support/collections.js';
 import type { Draft, PendingUse } from './place.js';
 import { valueOf, valueOfBinding, valueOfName } from './values.js';
 
@@ -24,8 +23,10 @@ export function settle(draft: Draft): void {
     if (owner !== pending.at.owner) alike.clear();
     owner = pending.at.owner;
     const line = draft.lineAt(pending.offset);
-    const candidates = getOrAdd(alike, target.at(-1), () => []);
-    const earlier = candidates.findLast((known) => known.use === use && isSame(known.target, target));
+    const last = target[target.length - 1];
+    const candidates = alike.get(last) ?? [];
+    if (candidates.length === 0) alike.set(last, candidates);
+    const earlier = repeatedIn(candidates, target, use);
     const reference: ReferenceFact = earlier ?? { from: owner, line, target, use };
     if (earlier) earlier.line = Math.min(earlier.line, line);
     else {
@@ -39,6 +40,14 @@ export function settle(draft: Draft): void {
   facts.mentions = [...draft.mentions].map(([from, texts]) => ({ from, texts: [...texts] }));
 }
 
+function repeatedIn(known: readonly ReferenceFact[], target: Expression, use: number): ReferenceFact | undefined {
+  for (let index = known.length - 1; index >= 0; index--) {
+    const reference = known[index];
+    if (reference?.use === use && isSame(reference.target, target)) return reference;
+  }
+  return undefined;
+}
+
 function addCall(reference: ReferenceFact, { call, at }: PendingUse, line: number): void {
   const { target } = reference;
   if (!call || target[0] === 'unknown' || target[0] === 'name') return;
@@ -50,7 +59,9 @@ function addCall(reference: ReferenceFact, { call, at }: PendingUse, line: numbe
 }
 
 function isSame(a: Expression, b: Expression): boolean {
-  return a === b || (a.length === b.length && a.every((part, index) => part === b[index]));
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
 }
 
 export function targetOf({ subject, at, use }: PendingUse): Expression {

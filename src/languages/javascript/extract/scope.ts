@@ -43,7 +43,7 @@ export class Scope {
   }
 
   lookup(name: string, space: Space): Binding | undefined {
-    return this[space]?.get(name) ?? this.parent?.lookup(name, space);
+    return (space === 'value' ? this.value : this.type)?.get(name) ?? this.parent?.lookup(name, space);
   }
 
   /** The scope that a `var` here belongs to. */

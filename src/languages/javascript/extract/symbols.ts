@@ -7,7 +7,7 @@ import type { Extent } from '../../shared/lines.js';
 import { joinMeasures } from '../../shared/meter.js';
 import { Reading } from './digest.js';
 import { signatureParts, visitFunction } from './functions.js';
-import type { Place } from './place.js';
+import { placeWith, type Place } from './place.js';
 import type { Binding } from './scope.js';
 import { dottedName, type FunctionNode } from './syntax.js';
 import { typeOf } from './values.js';
@@ -60,7 +60,7 @@ export function addSymbol(at: Place, declaration: Declaration): Declared {
     // Which overload a call picks is the type checker's knowledge.
     later.push(() => later.push(() => delete symbol.returns));
   }
-  return { index, symbol, inside: { ...at, owner: index, exposes: true } };
+  return { index, symbol, inside: placeWith(at, { owner: index, exposes: true }) };
 }
 
 function read(

@@ -13,7 +13,7 @@ import { visitFunction } from './functions.js';
 import { addLoad, excludesPaths, isRequire } from './loads.js';
 import { addImportDeclaration, addImportEquals, visitNestedExport } from './modules.js';
 import { unknownSource, visitPattern } from './patterns.js';
-import { addMention, addUse, exposing, inNewScope, type Place } from './place.js';
+import { addMention, addUse, exposing, inNewScope, placeWith, type Place } from './place.js';
 import { BOTH_SPACES } from './scope.js';
 import { noteTested } from './signatures.js';
 import { forEachChild, isNamed } from './syntax.js';
@@ -139,7 +139,7 @@ function visitStatement(node: Ast.Node, at: Place): void {
     case 'ForOfStatement':
       return visitLoop(node, at);
     case 'TryStatement':
-      visit(node.block, node.handler ? { ...at, guarded: true } : at);
+      visit(node.block, node.handler ? placeWith(at, { guarded: true }) : at);
       visit(node.handler, inNewScope(at));
       return visit(node.finalizer, at);
     case 'CatchClause':
