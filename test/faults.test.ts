@@ -176,8 +176,8 @@ describe('output', () => {
 });
 
 test('a run that is left waiting for nothing ends with 2', () => {
-  const { folder, commit } = createRepository();
-  commit({ 'a.ts': '' });
+  const { folder, write } = createRepository();
+  write({ 'a.ts': '' });
   const forgetful = preloading(`WebAssembly.compile = () => new Promise(() => {});`);
   const { status, stderr } = gate(folder, ['check'], forgetful);
   expect([status, stderr]).toEqual([2, expect.stringContaining('ended before its work did')]);

@@ -1,5 +1,6 @@
-import type { Config } from '../config/types.js';
+import { PACKAGE_PREFIX, type Config } from '../config/types.js';
 import { evaluate } from '../engine/evaluate.js';
+import type { Graph } from '../graph/types.js';
 import type { Report } from '../report/types.js';
 import { brokenReference } from '../rules/broken-reference.js';
 import { RULES } from '../rules/index.js';
@@ -10,6 +11,7 @@ import type { Repository } from '../snapshot/repository.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { watchReads } from '../snapshot/watched.js';
 import { itemAt } from '../support/collections.js';
+import { anyPatternMatcher } from '../support/patterns.js';
 import { timed } from '../support/phases.js';
 import { ATTRIBUTES } from './attributes.js';
 import { compareFiles } from './changes.js';
@@ -40,14 +42,22 @@ export async function analyse(repository: Repository, range: Range, options: Jud
   const report = await judgeUnder(repository, configs, range, { ...options, graphs });
   // A work tree with edited source will hardly be the base of a later run.
   const mayRecur = head.name !== 'worktree' || !base || haveSameSources(base, head);
-  if (mayRecur && options.config === undefined && hasOnlyOldFindings(report, configs.head)) {
-    const manifests = Object.values(graphs.get(head)?.settings ?? {}).flatMap(({ inputs }) =>
-      inputs.map(([path]) => path),
-    );
-    const attributes = pathsNamed(head, ATTRIBUTES);
-    keepStanding(cache.standings, head, [...watched.read, ...manifests, ...attributes], report);
+  const linked = graphs.get(head);
+  if (linked && mayRecur && options.config === undefined && hasOnlyOldFindings(report, configs.head)) {
+    const manifests = Object.values(linked.settings).flatMap(({ inputs }) => inputs.map(([path]) => path));
+    const inputs = [...watched.read, ...manifests, ...pathsNamed(head, ATTRIBUTES)];
+    const answers = allPatternsMatchSource(configs.head, linked.graph) ? linked.answers() : undefined;
+    keepStanding(cache.standings, head, { inputs, answers }, report);
   }
   return report;
+}
+
+/** Otherwise a document may decide whether a pattern is idle. */
+function allPatternsMatchSource({ written }: Config, { files }: Graph): boolean {
+  return written.every(({ text }) => {
+    const matches = anyPatternMatcher([text]);
+    return text.startsWith(PACKAGE_PREFIX) || files.some(({ path }) => matches(path) || text.startsWith(`${path}#`));
+  });
 }
 
 /** What is found only once is not carried over. What is hidden, or is broken and not reported, would count next time. */

@@ -4,6 +4,7 @@ import type { Facts } from '../facts/types.js';
 import { link } from '../graph/link.js';
 import type { Graph, Source } from '../graph/types.js';
 import { listingOf } from '../snapshot/digests.js';
+import { answersIn, givesAnswers, veil, veiledListingOf, type Question } from '../snapshot/documents.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { itemAt } from '../support/collections.js';
 import { timed } from '../support/phases.js';
@@ -14,7 +15,12 @@ import { openLayout, reusableOf, type Opened } from './layouts.js';
 import { sourcesDigest } from './sources.js';
 import { decodeGraph, encodeGraph, type Made } from './stored-graph.js';
 
-export type Linked = Omit<Analysis, 'config'> & Made;
+export interface Linked extends Omit<Analysis, 'config'>, Made {
+  /** A digest of all paths. */
+  wholeListing: string;
+  /** Shared with the graphs that borrow its layouts. */
+  asked: Set<Question>;
+}
 
 /** Lets the base of one run be the head of the next without being linked again. */
 export type KnownGraphs = WeakMap<Snapshot, Linked>;
@@ -24,9 +30,6 @@ export interface LinkOptions {
   graphs?: KnownGraphs;
   progress?: Progress;
 }
-
-/** A graph is kept when it took more than this share of its files to link it. */
-const WORTH_KEEPING = 0.25;
 
 /** Links the last snapshot first, and each other as a difference from one that is at hand. */
 export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptions): Promise<Linked[]> {
@@ -43,9 +46,9 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
     const earlier = (stored && (await timed('cache', () => decodeGraph(stored, factsOf)))) ?? similar;
     const linked = await buildGraph(snapshot, itemAt(facts, index), earlier, similar);
     graphs.set(snapshot, linked);
-    // A work tree will hardly be seen again, while the index is the next commit.
-    const isPassing = snapshot.name === 'worktree' && similar !== undefined;
-    if (isPassing || linked.graph.relinked <= WORTH_KEEPING * linked.graph.files.length) continue;
+    // A work tree will hardly be seen again. The index is the next commit, which then takes the place of this one.
+    const isPassing = snapshot.name === 'worktree' ? similar !== undefined : unknown[index + 1]?.name === 'staged';
+    if (isPassing || (nearest === name() && earlier && isAsMade(linked, earlier))) continue;
     await timed('cache', () =>
       cache.graphs.put(name(), () => encodeGraph(linked.graph, linked, (path) => keyOf(snapshot, path))),
     );
@@ -53,15 +56,20 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
   return snapshots.flatMap((snapshot) => graphs.get(snapshot) ?? []);
 }
 
-async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, earlier?: Made, similar?: Linked): Promise<Linked> {
+async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, made?: Made, other?: Linked): Promise<Linked> {
+  const [listing, wholeListing] = [veiledListingOf(snapshot), listingOf(snapshot)];
+  const earlier = made && { ...made, hasSamePaths: made.listing === listing && givesAnswers(snapshot, made.answers()) };
+  const similar = other?.wholeListing === wholeListing ? other : undefined;
+  const asked = similar?.asked ?? new Set();
+  if (earlier?.hasSamePaths) for (const [question] of earlier.answers()) asked.add(question);
+  const veiled = veil(snapshot, asked);
   const [marksGenerated, opened] = await timed('manifests', () =>
     Promise.all([
       loadGeneratedMarks(snapshot),
-      Promise.all([...facts].map(([language, own]) => openLayout(snapshot, language, own, { earlier, similar }))),
+      Promise.all([...facts].map(([language, own]) => openLayout(veiled, language, own, { earlier, similar }))),
     ]),
   );
-  const listing = listingOf(snapshot);
-  const reuse = new Map(opened.map((one) => [one.layout.language, earlier && reusableOf(earlier, one, listing)]));
+  const reuse = new Map(opened.map((one) => [one.layout.language, earlier && reusableOf(earlier, one)]));
   const sourcesOf = ({ layout, own }: Opened): Source[] => {
     const resolved = reuse.get(layout.language)?.resolved;
     return [...own.keys()].map((path, index) => {
@@ -78,17 +86,26 @@ async function buildGraph(snapshot: Snapshot, facts: SnapshotFacts, earlier?: Ma
   const graph: Graph = await timed('link', () =>
     link(
       sources,
-      similar?.listing === listing ? similar.graph.paths : new Set(snapshot.entries.keys()),
+      similar?.graph.paths ?? new Set(snapshot.entries.keys()),
       earlier && { links: earlier.links, holdsFor: (name) => reuse.get(name)?.linked },
     ),
   );
   const settings = Object.fromEntries(opened.map((one) => [one.layout.language, one.settings]));
   const notes = Object.fromEntries(opened.map(({ layout }) => [layout.language, layout.notes]));
-  return { graph, marksGenerated, links: graph.links, listing, settings, notes };
+  const answers: Made['answers'] = () => answersIn(snapshot, asked);
+  return { graph, marksGenerated, links: graph.links, listing, wholeListing, asked, answers, settings, notes };
 }
 
 function inOrderOfPath(byLanguage: Source[][]): Source[] {
   return byLanguage.length === 1
     ? itemAt(byLanguage, 0)
     : byLanguage.flat().sort((a, b) => compareText(a.path, b.path));
+}
+
+function isAsMade({ links, listing, settings }: Made, earlier: Made): boolean {
+  return (
+    links === earlier.links &&
+    listing === earlier.listing &&
+    JSON.stringify(settings) === JSON.stringify(earlier.settings)
+  );
 }

@@ -3,7 +3,7 @@ import { differOnlyInBodies } from '../graph/bodies.js';
 import type { Graph, LinkedFile } from '../graph/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Language, Layout, Recalled } from '../languages/language.js';
-import { listingOf } from '../snapshot/digests.js';
+import type { Veiled } from '../snapshot/documents.js';
 import type { Snapshot } from '../snapshot/types.js';
 import { watchReads } from '../snapshot/watched.js';
 import type { Made, Settings } from './stored-graph.js';
@@ -14,11 +14,17 @@ export interface Opened {
   settings: Settings;
 }
 
+/** A graph to take over from. `hasSamePaths` leaves out the documents that nothing asked for. */
+export interface Forerunner extends Made {
+  hasSamePaths: boolean;
+}
+
+/** `similar` is a graph of the very same paths. */
 export async function openLayout(
-  snapshot: Snapshot,
+  snapshot: Veiled,
   language: Language,
   own: Opened['own'],
-  { earlier, similar }: { earlier?: Made; similar?: Made & { graph: Graph } },
+  { earlier, similar }: { earlier?: Forerunner; similar?: Made & { graph: Graph } },
 ): Promise<Opened> {
   const watched = watchReads(snapshot);
   const lender = similar?.graph.files.find(({ layout }) => layout.language === language.name)?.layout;
@@ -31,24 +37,23 @@ export async function openLayout(
   const read = [...new Set([...watched.read, ...borrowed])].filter((path) => snapshot.entries.has(path)).sort();
   const settings: Settings = {
     inputs: read.map((path) => [path, snapshot.entries.get(path)?.id ?? '']),
-    providesAnyName: layout.providesAnyName === true,
+    withAnyName: layout.withAnyName ?? [],
   };
   return { layout, own, settings };
 }
 
-function recall(earlier: Made, snapshot: Snapshot, { name }: Language, own: Opened['own']): Recalled | undefined {
+function recall(earlier: Forerunner, snapshot: Snapshot, { name }: Language, own: Opened['own']): Recalled | undefined {
   const notes = earlier.notes[name];
   const readTheSame = earlier.settings[name]?.inputs.every(([path, id]) => snapshot.entries.get(path)?.id === id);
-  if (notes === undefined || !readTheSame || earlier.listing !== listingOf(snapshot)) return undefined;
+  if (notes === undefined || !readTheSame || !earlier.hasSamePaths) return undefined;
   const replaced = earlier.links.files.filter(({ path, facts }) => (own.get(path) ?? facts) !== facts);
   return { notes, replaced: new Map(replaced.map(({ path, facts }) => [path, facts])) };
 }
 
 /** Of a language's files in an earlier graph: those whose imports lead where they did (all, in order, or none), and those whose links may stand. */
 export function reusableOf(
-  earlier: Made,
+  earlier: Forerunner,
   { layout, own, settings }: Opened,
-  listing: string,
 ): { resolved: readonly LinkedFile[]; linked: readonly LinkedFile[] | undefined } {
   const before = earlier.settings[layout.language];
   const files = earlier.links.files.filter(({ path }) => languageOf(path)?.language.name === layout.language);
@@ -57,10 +62,12 @@ export function reusableOf(
     (layout.names
       ? differOnlyInBodies(own.get(path), facts, layout.names)
       : JSON.stringify(own.get(path)?.details) === JSON.stringify(facts.details));
-  if (listing === earlier.listing && JSON.stringify(before) === JSON.stringify(settings) && files.every(setsTheSame)) {
+  if (earlier.hasSamePaths && JSON.stringify(before) === JSON.stringify(settings) && files.every(setsTheSame)) {
     return { resolved: files, linked: files };
   }
   // Without these, settings act on linking only through where imports lead, which is compared file by file.
-  const decidesNames = layout.names !== undefined || settings.providesAnyName || before?.providesAnyName !== false;
+  const [had, has] = [new Set(before?.withAnyName), new Set(settings.withAnyName)];
+  const decidesNames =
+    layout.names !== undefined || !before || files.some(({ path }) => own.has(path) && had.has(path) !== has.has(path));
   return { resolved: [], linked: decidesNames ? undefined : files };
 }

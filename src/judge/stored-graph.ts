@@ -1,13 +1,16 @@
 import type { FactsCache } from '../facts/cache.js';
 import type { FileLinks, Graph, LinkedFile, Links, NodeId, SourceFile } from '../graph/types.js';
 import type { Resolution } from '../languages/language.js';
+import type { Answers } from '../snapshot/documents.js';
 import { getOrAdd, itemAt } from '../support/collections.js';
 
 /** What a graph was made from, and what came of it. */
 export interface Made {
   links: Links;
-  /** A digest of the snapshot's paths. */
+  /** A digest of the snapshot's paths, without documents. */
   listing: string;
+  /** What its layouts have learnt of documents so far. */
+  answers(): Answers;
   /** By language. */
   settings: Record<string, Settings>;
   notes: Record<string, unknown>;
@@ -16,8 +19,8 @@ export interface Made {
 export interface Settings {
   /** The files that the layout read, with their blob ids. */
   inputs: [path: string, id: string][];
-  /** They let some file use any name without declaring it. */
-  providesAnyName: boolean;
+  /** The files that they let use any name without declaring it. */
+  withAnyName: readonly string[];
 }
 
 /** A list for each field is read faster than a record for each file. */
@@ -28,7 +31,8 @@ interface StoredFiles extends Record<'nodes' | 'starts' | 'ends' | 'links', numb
   exported: (readonly NodeId[] | null)[];
 }
 
-interface Header extends Omit<Made, 'links'>, Pick<Links, 'size' | 'methodNames'> {
+interface Header extends Omit<Made, 'links' | 'answers'>, Pick<Links, 'size' | 'methodNames'> {
+  answers: Answers;
   files: StoredFiles;
   /** Many files have the same, so each distinct one is listed once. */
   resolutions: Resolution[];
@@ -47,7 +51,11 @@ function distinct<T>(): { values: T[]; indexOf: (value: T) => number } {
 }
 
 /** The number of edges, their four lists, then a JSON header. */
-export function encodeGraph(graph: Graph, { listing, settings, notes }: Made, keyOf: (path: string) => string): Buffer {
+export function encodeGraph(
+  graph: Graph,
+  { listing, answers, settings, notes }: Made,
+  keyOf: (path: string) => string,
+): Buffer {
   const { links } = graph;
   const started = new Set(graph.entryPoints.map(({ path }) => path));
   const [resolutions, fileLinks] = [distinct<Resolution>(), distinct<FileLinks>()];
@@ -69,6 +77,7 @@ export function encodeGraph(graph: Graph, { listing, settings, notes }: Made, ke
   const { size, methodNames, edges } = links;
   const header: Header = {
     listing,
+    answers: answers(),
     settings,
     notes,
     size,
@@ -109,5 +118,5 @@ export function decodeGraph(body: Buffer, factsOf: FactsCache['get']): Made | un
       }) as LinkedFile,
   );
   const edges = { from: list('from'), to: list('to'), line: list('line'), kind: list('kind') };
-  return { listing, settings, notes, links: { files, edges, size, methodNames } };
+  return { listing, answers: () => header.answers, settings, notes, links: { files, edges, size, methodNames } };
 }

@@ -1,5 +1,5 @@
 import type { Facts, ImportFact, Owner } from '../facts/types.js';
-import type { Snapshot } from '../snapshot/types.js';
+import type { Veiled } from '../snapshot/documents.js';
 import type { Found, Names } from './names.js';
 
 /** All that Gate knows of a language. Nothing outside its folder names it. */
@@ -8,9 +8,9 @@ export interface Language {
   /** Undefined for a file of another language. Facts are cached by dialect, so it must be unique among languages. */
   dialectOf(path: string): string | undefined;
   loadExtractor(): Promise<Extractor>;
-  /** Reads the manifests of a snapshot, given the facts of the language's files in it. `similar` may lend its work. */
+  /** Reads the manifests of a snapshot, given the facts of the language's files in it. `similar` is of the same paths, and may lend its work. */
   openLayout(
-    snapshot: Snapshot,
+    snapshot: Veiled,
     sources: ReadonlyMap<string, Facts>,
     similar?: Layout,
     recalled?: Recalled,
@@ -46,8 +46,8 @@ export interface Layout {
   names?: Names;
   /** Without `names`: whether a file can use a name that neither it nor the repository declares. */
   providesName?(path: string, name: string): boolean;
-  /** For some files it may say so of every name. */
-  providesAnyName?: boolean;
+  /** The files for which it says so of every name. */
+  withAnyName?: readonly string[];
   /** What a unit of a cycle is called, where it is not the file. */
   unitNoun?: string;
   /** Whether two units are so close that they never form a cycle. */

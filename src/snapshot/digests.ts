@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import type { Snapshot } from './types.js';
 
-function digestOf(parts: readonly string[]): string {
+export function digestOf(parts: readonly string[]): string {
   return createHash('sha1').update(parts.join('\0')).digest('hex');
 }
 
-export function perSnapshot<T>(compute: (snapshot: Snapshot) => T): (snapshot: Snapshot) => T {
+function perSnapshot<T>(compute: (snapshot: Snapshot) => T): (snapshot: Snapshot) => T {
   const known = new WeakMap<Snapshot['entries'], T>();
   return (snapshot) => {
     const value = known.get(snapshot.entries) ?? compute(snapshot);
@@ -25,15 +25,17 @@ function unlessInherited(covers: (path: string) => boolean, compute: (snapshot: 
 
 type Digester = (snapshot: Snapshot) => string;
 
+/** For a digest that depends on paths and kinds alone. */
+export function listingDigester(compute: Digester): Digester {
+  return unlessInherited(() => false, compute);
+}
+
 /** Equal for snapshots with the same paths, whatever the files hold. */
-export const listingOf = unlessInherited(
-  () => false,
-  ({ entries }) => {
-    const parts = [...entries.keys()];
-    entries.forEach(({ kind }, path) => kind === 'file' || parts.push(`/${kind} ${path}`));
-    return digestOf(parts);
-  },
-);
+export const listingOf = listingDigester(({ entries }) => {
+  const parts = [...entries.keys()];
+  entries.forEach(({ kind }, path) => kind === 'file' || parts.push(`/${kind} ${path}`));
+  return digestOf(parts);
+});
 
 /** Gives digests that are equal for snapshots with the same content wherever it matters. */
 export function contentDigester(matters: (path: string) => boolean): Digester {

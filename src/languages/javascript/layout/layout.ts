@@ -1,4 +1,4 @@
-import type { Snapshot } from '../../../snapshot/types.js';
+import type { Veiled } from '../../../snapshot/documents.js';
 import { once } from '../../../support/collections.js';
 import type { Layout, Recalled } from '../../language.js';
 import { compileConventions } from '../../shared/conventions.js';
@@ -19,7 +19,7 @@ type Notes = Pick<Setup, 'pnpm'> & { roles: Roles };
 const setups = new WeakMap<Layout, Setup>();
 
 export async function openLayout(
-  snapshot: Snapshot,
+  snapshot: Veiled,
   sources: Sources,
   similar?: Layout,
   recalled?: Recalled,
@@ -30,6 +30,7 @@ export async function openLayout(
   const roles =
     (recalled && notes && recallRoles(notes.roles, recalled.replaced, sources)) ??
     (await findRoles(snapshot, setup, sources));
+  const hasAnyName = (path: string): boolean => setup.sites.around(path).some(importsByItself);
   const layout: Layout = {
     language: LANGUAGE_NAME,
     resolve: setup.resolve,
@@ -37,9 +38,8 @@ export async function openLayout(
     entryPoints: roles.entryPoints,
     describe: describerOf(roles, setup, sources),
     notes: { roles, pnpm: setup.pnpm } satisfies Notes,
-    providesName: (path, name) =>
-      builtinNames().has(name) || BUILD_CONSTANT.test(name) || setup.sites.around(path).some(importsByItself),
-    providesAnyName: setup.sites.all.some(importsByItself),
+    providesName: (path, name) => builtinNames().has(name) || BUILD_CONSTANT.test(name) || hasAnyName(path),
+    withAnyName: setup.sites.all.some(importsByItself) ? [...sources.keys()].filter(hasAnyName) : [],
     calledByName: new Set([
       ...calledByName,
       ...setup.sites.all.flatMap(({ framework }) => framework.calledByName ?? []),

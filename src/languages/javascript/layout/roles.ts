@@ -1,5 +1,5 @@
 import type { Facts } from '../../../facts/types.js';
-import type { Snapshot } from '../../../snapshot/types.js';
+import type { Veiled } from '../../../snapshot/documents.js';
 import { getOrAdd, groupBy, itemAt, once } from '../../../support/collections.js';
 import { relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
@@ -37,7 +37,7 @@ export function recallRoles(roles: Roles, replaced: Recalled['replaced'], source
   return isSame && !roles.consulted.some((path) => replaced.has(path)) ? roles : undefined;
 }
 
-export async function findRoles(snapshot: Snapshot, setup: Setup, sources: Sources): Promise<Roles> {
+export async function findRoles(snapshot: Veiled, setup: Setup, sources: Sources): Promise<Roles> {
   const consulted = new Set<string>();
   const given = await readGiven(snapshot, setup, sources, (path) => (consulted.add(path), sources.get(path)));
   const entryPoints = findEntryPoints(given);
@@ -51,7 +51,7 @@ export async function findRoles(snapshot: Snapshot, setup: Setup, sources: Sourc
   return { entryPoints, distinctTraits, traits, consulted: [...consulted], testNames };
 }
 
-async function readGiven(snapshot: Snapshot, setup: Setup, sources: Sources, factsOf: Sources['get']): Promise<Given> {
+async function readGiven(snapshot: Veiled, setup: Setup, sources: Sources, factsOf: Sources['get']): Promise<Given> {
   const { tree, sites, resolve } = setup;
   const allPaths = [...sources.keys()];
   const sourcesOf = groupBy(allPaths, tree.packages.holding);

@@ -1,5 +1,5 @@
 import { TOP_LEVEL } from '../../../facts/types.js';
-import type { Snapshot } from '../../../snapshot/types.js';
+import type { Veiled } from '../../../snapshot/documents.js';
 import { firstOf, memoize } from '../../../support/collections.js';
 import { isInside, joinPath, relativeTo } from '../../../support/paths.js';
 import { anyGlobMatcher } from '../../../support/patterns.js';
@@ -37,12 +37,17 @@ export function routeEntries({ sites, owners, factsOf, tree }: Given): EntryPoin
 }
 
 /** The components that Markdown pages name as their `layout`. */
-export async function pageLayouts(snapshot: Snapshot, sites: Sites, resolve: Layout['resolve']): Promise<EntryPoint[]> {
+export async function pageLayouts(snapshot: Veiled, sites: Sites, resolve: Layout['resolve']): Promise<EntryPoint[]> {
   const pages = sites.all.flatMap(({ framework: { markdownPages }, folder }) =>
     markdownPages
-      ? [...snapshot.entries.keys()].filter(
-          (path) => isInside(path, folder) && matcherOf(markdownPages)(relativeTo(folder, path)),
-        )
+      ? [...snapshot.documentsIn(folder), ...snapshot.entries.keys()]
+          .filter(
+            (path) =>
+              isInside(path, folder) &&
+              matcherOf(markdownPages)(relativeTo(folder, path)) &&
+              snapshot.entries.has(path),
+          )
+          .sort()
       : [],
   );
   const found = pages.map(async (page): Promise<EntryPoint[]> => {
