@@ -1,4 +1,14 @@
-import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { git } from '../support/programs.js';
@@ -37,7 +47,10 @@ export function openScratch(subject: string): Scratch {
   const paths = git(folder, ['ls-files', '-z'])
     .toString()
     .split('\0')
-    .filter((path) => !/test|spec|example|\.d\.ts/.test(path));
+    .filter(
+      (path) =>
+        !/test|spec|example|\.d\.ts/.test(path) && lstatSync(join(folder, path), { throwIfNoEntry: false })?.isFile(),
+    );
   const [scripts = [], python = []] = [/\.[jt]sx?$/, /\.py$/].map((form) => paths.filter((path) => form.test(path)));
   const isPython = python.length > scripts.length;
   const sizes = new Map((isPython ? python : scripts).map((path) => [path, statSync(join(folder, path)).size]));
