@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { diskCache } from '../../src/facts/cache.js';
+import { encodeRecord } from '../../src/facts/stored.js';
 import { emptyFacts } from '../../src/facts/types.js';
 import { temporaryFolder } from '../support/repository.js';
 import { seeded } from '../support/seeded.js';
@@ -13,7 +14,7 @@ const facts = fc.tuple(text, text).map(([details, mention]) => ({
   details,
   mentions: [{ from: -1, texts: [mention] }],
 }));
-const plain = ({ details, mentions, symbols, problem }) => ({ details, mentions, symbols, problem });
+const encoded = (one) => encodeRecord('', one);
 const contents = fc.record({ blobs: fc.array(facts, { minLength: 1 }), graph: fc.uint8Array() });
 const damages = fc.record({ at: fc.nat(), removed: fc.oneof(fc.nat(3), fc.constant(Infinity)), put: fc.uint8Array() });
 
@@ -28,9 +29,9 @@ test('a cache gives back what it was given, and after any damage to a file nothi
     const readBack = () => {
       const cache = diskCache(folder);
       const found = blobs.flatMap((_, index) => cache.get(`${index} ts`) ?? []);
-      return [found.map(plain), cache.graphs.take('name')];
+      return [found.map(encoded), cache.graphs.take('name')];
     };
-    expect(readBack()).toEqual([blobs.map(plain), Buffer.from(graph)]);
+    expect(readBack()).toEqual([blobs.map(encoded), Buffer.from(graph)]);
 
     for (const file of readdirSync(folder).map((name) => join(folder, name))) {
       const bytes = readFileSync(file);
