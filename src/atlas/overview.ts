@@ -3,7 +3,6 @@ import { isTestCode, isUnread, lineOf, symbolNodesOf } from '../graph/nodes.js';
 import type { SourceFile } from '../graph/types.js';
 import { entryPointsOf, type Diagnosis } from '../insight/diagnosis.js';
 import { namedBy, type Named } from '../insight/names.js';
-import { tanglesIn } from '../rules/parts/tangles.js';
 import type { Side } from '../rules/rule.js';
 import { groupBy, itemAt } from '../support/collections.js';
 import { clusterFiles, type Clustering } from './communities.js';
@@ -63,7 +62,8 @@ function mostDependedOn({ graph, isTest }: Side, files: readonly SourceFile[]): 
 
 /** As the `cycle` rule finds them by default. */
 function tanglesOf(side: Side): Overview['tangles'] {
-  return tanglesIn(side, 'default', { types: false, lazy: false })
+  return side
+    .tangles('default', { types: false, lazy: false })
     .certain()
     .map(({ units, links }) => ({ of: itemAt(links, 0).noun, units }))
     .sort((a, b) => b.units.length - a.units.length);

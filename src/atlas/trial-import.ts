@@ -8,6 +8,7 @@ import { languageOf } from '../languages/index.js';
 import type { Found } from '../languages/names.js';
 import { boundary } from '../rules/boundary.js';
 import { cycle } from '../rules/cycle.js';
+import { tangleSearchOf } from '../rules/parts/tangles.js';
 import type { Comparison, Place, RuleDraft, Side } from '../rules/rule.js';
 import { GateError } from '../support/errors.js';
 import { folderOf } from '../support/paths.js';
@@ -36,7 +37,7 @@ export function tryImport(side: Side, from: string, to: string, typeOnly: boolea
     fileAt: (path) => (path === from ? importer : graph.fileAt(path)),
   };
   const alone: Comparison = {
-    after: { ...side, graph: tried },
+    after: { ...side, graph: tried, tangles: tangleSearchOf({ graph: tried, isTest: side.isTest }) },
     before: undefined,
     changes: [],
     withExisting: false,

@@ -1,3 +1,4 @@
+import { isUndeclared } from '../graph/dependencies.js';
 import type { Dependency, Graph, SourceFile } from '../graph/types.js';
 import type { Resolution } from '../languages/language.js';
 import type { Pairing } from './pairing.js';
@@ -19,11 +20,12 @@ export function revealedDependencies(base: Graph, head: Graph, pairing: Pairing)
       const { specifier, files } = link;
       const from = link.outside || specifier.startsWith('.') ? undefined : pairing.fileBefore(link.from);
       const resolution = from?.resolutions[from.facts.imports.findIndex((fact) => fact.specifier === specifier)];
-      const wasLost = resolution !== undefined && isLost(resolution);
-      return from && wasLost && files.every((path) => base.paths.has(path)) ? [{ ...link, from, guessed: true }] : [];
+      return from && isLost(resolution) && files.every((path) => base.paths.has(path))
+        ? [{ ...link, from, guessed: true }]
+        : [];
     });
 }
 
-function isLost(resolution: Resolution): boolean {
-  return resolution.kind === 'unresolved' || (resolution.kind === 'package' && !resolution.declared);
+function isLost(resolution: Resolution | undefined): boolean {
+  return resolution?.kind === 'unresolved' || isUndeclared(resolution);
 }

@@ -6,6 +6,7 @@ import { findLiveness } from '../graph/liveness.js';
 import { symbolNodesOf } from '../graph/nodes.js';
 import type { Marking } from '../graph/roots.js';
 import type { Graph, SourceFile } from '../graph/types.js';
+import { tangleSearchOf } from '../rules/parts/tangles.js';
 import { testReachOf } from '../rules/parts/test-reach.js';
 import type { Before, Side } from '../rules/rule.js';
 import { once } from '../support/collections.js';
@@ -26,9 +27,7 @@ function rolesUnder(graph: Graph, config: Config, isGenerated: IsGenerated): Rol
   const generated = new Set(graph.files.filter(isGenerated).map(({ path }) => path));
   return {
     isTest: (file) => file.test || inTests(file.path),
-    isIgnored(path) {
-      return generated.has(path) || inIgnored(path);
-    },
+    isIgnored: (path) => generated.has(path) || inIgnored(path),
   };
 }
 
@@ -60,6 +59,7 @@ function sideWith(graph: Graph, config: Config, roles: Roles, { entry, conventio
     config,
     isIgnored,
     liveness,
+    tangles: tangleSearchOf({ graph, isTest }),
     endpoints: once(() => findEndpoints(graph, marking.isTest)),
   };
   return { ...side, testsReach: testReachOf(side) };

@@ -1,3 +1,4 @@
+import type { Resolution } from '../languages/language.js';
 import type { Found } from '../languages/names.js';
 import { groupBy, once, uniqueBy } from '../support/collections.js';
 import { isUnread } from './nodes.js';
@@ -48,6 +49,11 @@ export function withDependencies(graph: Graph, added: readonly Dependency[], pla
       ...(byFile.get(file) ?? []).flatMap(({ files }) => files),
     ],
   };
+}
+
+/** An import that passes for a package which no manifest asks for. */
+export function isUndeclared(resolution: Resolution | undefined): boolean {
+  return resolution?.kind === 'package' && !resolution.declared;
 }
 
 export function byLine(a: Dependency, b: Dependency): number {

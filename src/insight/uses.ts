@@ -42,7 +42,7 @@ export function withMembers(graph: Graph, node: NodeId): Set<NodeId> {
 }
 
 function importsOf(graph: Graph, file: SourceFile): Use[] {
-  const own = graph.dependencies().filter(({ from, onTheWay }) => from === file && !onTheWay);
+  const own = graph.dependenciesOf(file).filter(({ onTheWay }) => !onTheWay);
   return own.map(({ target, line }) => ({ path: target, symbol: null, line }));
 }
 

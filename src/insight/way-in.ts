@@ -109,5 +109,5 @@ function exportLine(graph: Graph, file: SourceFile, node: NodeId): number {
   if (graph.fileOf(node) === file) return lineOf(graph, node);
   const passesItOn = (source: SourceFile | undefined): boolean =>
     source !== undefined && graph.exportedBy(source).includes(node);
-  return graph.dependencies().find(({ from, target }) => from === file && passesItOn(graph.fileAt(target)))?.line ?? 1;
+  return graph.dependenciesOf(file).find(({ target }) => passesItOn(graph.fileAt(target)))?.line ?? 1;
 }

@@ -1,4 +1,4 @@
-import { PACKAGE_PREFIX, type Config } from '../config/types.js';
+import { PACKAGE_PREFIX, splitEntry, type Config } from '../config/types.js';
 import { evaluate } from '../engine/evaluate.js';
 import type { Graph } from '../graph/types.js';
 import type { Report } from '../report/types.js';
@@ -54,9 +54,9 @@ export async function analyse(repository: Repository, range: Range, options: Jud
 
 /** Otherwise a document may decide whether a pattern is idle. */
 function allPatternsMatchSource({ written }: Config, { files }: Graph): boolean {
-  return written.every(({ text }) => {
-    const matches = anyPatternMatcher([text]);
-    return text.startsWith(PACKAGE_PREFIX) || files.some(({ path }) => matches(path) || text.startsWith(`${path}#`));
+  return written.every(({ text, contract }) => {
+    const matches = anyPatternMatcher([contract === undefined ? splitEntry(text).pattern : text]);
+    return text.startsWith(PACKAGE_PREFIX) || files.some(({ path }) => matches(path));
   });
 }
 

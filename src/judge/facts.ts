@@ -3,7 +3,7 @@ import { unreadFacts, type Facts } from '../facts/types.js';
 import { languageOf } from '../languages/index.js';
 import type { Language } from '../languages/language.js';
 import type { Snapshot } from '../snapshot/types.js';
-import { getOrAdd, groupBy, itemAt, uniqueBy } from '../support/collections.js';
+import { getOrAdd, groupBy, itemAt } from '../support/collections.js';
 import type { Extracted, Unparsed } from './extraction.js';
 
 export type Progress = (done: number, total: number) => void;
@@ -46,7 +46,7 @@ export async function collectFacts(
       const language = languageOf(path)?.language;
       if (!language || snapshot.entries.get(path)?.kind !== 'file') continue;
       const key = factsKey(snapshot, path);
-      const into = own.get(language) ?? getOrAdd(own, language, () => new Map<string, Facts>());
+      const into = getOrAdd(own, language, () => new Map<string, Facts>());
       const facts = cache.get(key);
       into.set(path, facts ?? NOT_READ);
       if (!facts) unseen.push({ snapshot, path, key, into });
@@ -57,7 +57,7 @@ export async function collectFacts(
   const notKept = new Set<string>();
   let done = 0;
   await parseAll(
-    uniqueBy(unseen, ({ key }) => key),
+    [...alike.values()].map((jobs) => itemAt(jobs, 0)),
     ({ key }, { facts, isLasting }) => {
       if (isLasting) cache.set(key, facts);
       else notKept.add(key);

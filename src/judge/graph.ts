@@ -49,9 +49,7 @@ export async function linkAll(snapshots: readonly Snapshot[], options: LinkOptio
     // A work tree will hardly be seen again. The index is the next commit, which then takes the place of this one.
     const isPassing = snapshot.name === 'worktree' ? similar !== undefined : unknown[index + 1]?.name === 'staged';
     if (isPassing || (nearest === name() && earlier && isAsMade(linked, earlier))) continue;
-    await timed('cache', () =>
-      cache.graphs.put(name(), () => encodeGraph(linked.graph, linked, (path) => keyOf(snapshot, path))),
-    );
+    await timed('cache', () => cache.graphs.put(name(), () => encodeGraph(linked, (path) => keyOf(snapshot, path))));
   }
   return snapshots.flatMap((snapshot) => graphs.get(snapshot) ?? []);
 }

@@ -52,11 +52,9 @@ function distinct<T>(): { values: T[]; indexOf: (value: T) => number } {
 
 /** The number of edges, their four lists, then a JSON header. */
 export function encodeGraph(
-  graph: Graph,
-  { listing, answers, settings, notes }: Made,
+  { graph, links, listing, answers, settings, notes }: Made & { graph: Graph },
   keyOf: (path: string) => string,
 ): Buffer {
-  const { links } = graph;
   const started = new Set(graph.entryPoints.map(({ path }) => path));
   const [resolutions, fileLinks] = [distinct<Resolution>(), distinct<FileLinks>()];
   // Liveness asks for the exports of these in every run.

@@ -6,7 +6,7 @@ import { nameOf, withoutExtension } from '../support/paths.js';
 import { compareText, count } from '../support/text.js';
 import { linkKey } from './parts/links.js';
 import { suppressionAt } from './parts/suppressions.js';
-import { tanglesIn, type Tangle } from './parts/tangles.js';
+import type { Tangle } from './parts/tangles.js';
 import { LEVELS, linksLeaving, unitsBefore, type Counting, type UnitLevel, type UnitLink } from './parts/units.js';
 import { defineRule, type Before, type Draft, type Side } from './rule.js';
 
@@ -38,7 +38,7 @@ export const cycle = defineRule({
       lazy: options['lazy-imports'] === 'count',
     };
     const drafts = listOf(options.level ?? 'default').flatMap((unitLevel) => {
-      const tangles = tanglesIn(after, unitLevel, counting).certain();
+      const tangles = after.tangles(unitLevel, counting).certain();
       const past = before && tangles.length > 0 ? pastOf(unitLevel, after, before, counting) : undefined;
       return tangles.map((tangle): Draft => {
         const earlier = new Set(tangle.units.map((unit) => past?.tangleOf(unit)));
@@ -62,7 +62,7 @@ interface Past {
 }
 
 function pastOf(unitLevel: UnitLevel, after: Side, before: Before, counting: Counting): Past {
-  const all = tanglesIn(before, unitLevel, counting).withGuesses();
+  const all = before.tangles(unitLevel, counting).withGuesses();
   const tangles = new Map(all.flatMap((tangle) => tangle.units.map((unit) => [unit, tangle])));
   const tangled = new Set(all.flatMap(({ links }) => links.map(({ from, to }) => linkKey(from, to))));
   const leaving = once(() => memoize(linksLeaving(before, unitLevel, counting)));

@@ -11,6 +11,7 @@ import type { Graph, NodeId } from '../graph/types.js';
 import type { Coverage } from '../records/coverage.js';
 import type { History } from '../records/history.js';
 import type { OwnersOf } from '../records/owners.js';
+import type { TangleSearch } from './parts/tangles.js';
 
 export interface Place {
   path: string;
@@ -51,6 +52,7 @@ export interface Side extends Marking {
   /** It is ignored or generated. */
   isIgnored(path: string): boolean;
   liveness(): Liveness;
+  tangles: TangleSearch;
   endpoints(): Endpoints;
   /** Whether a test can run it, for all that Gate sees. */
   testsReach(node: NodeId): boolean;

@@ -5,25 +5,19 @@ export function digestOf(parts: readonly string[]): string {
   return createHash('sha1').update(parts.join('\0')).digest('hex');
 }
 
-function perSnapshot<T>(compute: (snapshot: Snapshot) => T): (snapshot: Snapshot) => T {
-  const known = new WeakMap<Snapshot['entries'], T>();
-  return (snapshot) => {
-    const value = known.get(snapshot.entries) ?? compute(snapshot);
-    known.set(snapshot.entries, value);
-    return value;
+type Digester = (snapshot: Snapshot) => string;
+
+/** The digest of one snapshot serves for another that was made from it by editing files which it does not cover. */
+function unlessInherited(covers: (path: string) => boolean, compute: Digester): Digester {
+  const known = new WeakMap<Snapshot['entries'], string>();
+  return function digestFor(snapshot): string {
+    const { entries, origin } = snapshot;
+    if (origin && !origin.edited.some(covers)) return digestFor(origin.snapshot);
+    const digest = known.get(entries) ?? compute(snapshot);
+    known.set(entries, digest);
+    return digest;
   };
 }
-
-/** The digests of one snapshot serve for another that was made from it by editing files which they do not cover. */
-function unlessInherited(covers: (path: string) => boolean, compute: (snapshot: Snapshot) => string): Digester {
-  const digester: Digester = perSnapshot((snapshot) => {
-    const { origin } = snapshot;
-    return origin && !origin.edited.some(covers) ? digester(origin.snapshot) : compute(snapshot);
-  });
-  return digester;
-}
-
-type Digester = (snapshot: Snapshot) => string;
 
 /** For a digest that depends on paths and kinds alone. */
 export function listingDigester(compute: Digester): Digester {

@@ -42,13 +42,8 @@ async function openRepository(place: GitPlace): Promise<Repository> {
     );
   }
   const [inWorkTree, hashAlgorithm = 'sha1', ...rest] = stdout.split('\n').slice(0, -1);
-  const commitsAt =
-    1 +
-    Math.max(
-      0,
-      rest.findLastIndex((line) => !COMMIT_ID.test(line)),
-    );
-  const [openedAt, merged] = rest.splice(commitsAt);
+  const lastFolder = rest.findLastIndex((line) => !COMMIT_ID.test(line));
+  const [openedAt, merged] = rest.splice(Math.max(1, lastFolder + 1));
   // Before them comes the way to the root, if there is a work tree. The folder before that may have line ends in its name.
   const toRoot = rest.length > 1 ? (rest.pop() ?? '') : '';
   const commonFolder = rest.join('\n');

@@ -1,7 +1,7 @@
 import { symbolNodesOf } from '../../graph/nodes.js';
 import { Edge, type Dependency, type Graph, type SourceFile } from '../../graph/types.js';
 import type { Before } from '../../rules/rule.js';
-import { getOrAdd, groupBy, itemAt } from '../../support/collections.js';
+import { getOrAdd, itemAt } from '../../support/collections.js';
 import type { Report } from '../types.js';
 import type { FileId, PageFile } from './types.js';
 
@@ -16,10 +16,9 @@ export interface FileTable {
 /** The head's source files with their imports, and then those that the change removed. */
 export function fileTable({ after, before }: Compared): FileTable {
   const ids = new Map(after.graph.files.map(({ path }, id) => [path, id]));
-  const direct = after.graph.dependencies().filter(({ onTheWay, test }) => !onTheWay && !test);
-  const linksOf = groupBy(direct, ({ from }) => from.path);
   const files = after.graph.files.map((file): PageFile => {
-    const targets = targetsOf(after.graph, file, linksOf.get(file.path) ?? []).filter((path) => path !== file.path);
+    const direct = after.graph.dependenciesOf(file).filter(({ onTheWay, test }) => !onTheWay && !test);
+    const targets = targetsOf(after.graph, file, direct).filter((path) => path !== file.path);
     return {
       path: file.path,
       imports: [...new Set(targets.flatMap((path) => ids.get(path) ?? []))].sort((a, b) => a - b),

@@ -1,4 +1,5 @@
 import type { ImportFact } from '../../facts/types.js';
+import { isUndeclared } from '../../graph/dependencies.js';
 import { isUnread, lineOf } from '../../graph/nodes.js';
 import type { MissingName, NodeId, SourceFile } from '../../graph/types.js';
 import type { Resolution } from '../../languages/language.js';
@@ -43,10 +44,6 @@ export function findBreaks(after: Side, before: Before | undefined): Break[] {
   );
   const byFile = uniqueBy(missingFiles, ({ path, spelled }) => `${path}\0${spelled}`);
   return [...byFile.filter(({ file, spelled }) => !byName.has(`${file.node} ${spelled}`)), ...missingNames];
-}
-
-function isUndeclared(resolution: Resolution | undefined): boolean {
-  return resolution?.kind === 'package' && !resolution.declared;
 }
 
 /** A file that tests for a name anywhere is ready for it to be missing. */

@@ -1,9 +1,7 @@
 import { findTangles } from '../../graph/tangles.js';
-import type { Graph } from '../../graph/types.js';
 import { getOrAdd, groupBy, itemAt, once } from '../../support/collections.js';
 import { compareText } from '../../support/text.js';
-import type { Side } from '../rule.js';
-import { suspectLinks, type Counting, type UnitLevel, type UnitLink } from './units.js';
+import { suspectLinks, type Counting, type TestedGraph, type UnitLevel, type UnitLink } from './units.js';
 
 export interface Tangle {
   units: string[];
@@ -15,17 +13,16 @@ interface Tangles {
   withGuesses(): readonly Tangle[];
 }
 
-/** Rules run in both directions, and ask the same of each side twice. Each side has an `isTest` of its own. */
-const searches = new WeakMap<Side['isTest'], { graph: Graph; known: Map<string, Tangles> }>();
+export type TangleSearch = (level: UnitLevel, counting: Counting) => Tangles;
 
-export function tanglesIn(side: Side, level: UnitLevel, counting: Counting): Tangles {
-  const earlier = searches.get(side.isTest);
-  const known = earlier?.graph === side.graph ? earlier.known : new Map<string, Tangles>();
-  searches.set(side.isTest, { graph: side.graph, known });
-  return getOrAdd(known, `${level} ${counting.types} ${counting.lazy}`, () => search(side, level, counting));
+/** Rules run in both directions, and ask the same of each side twice. */
+export function tangleSearchOf(side: TestedGraph): TangleSearch {
+  const known = new Map<string, Tangles>();
+  return (level, counting) =>
+    getOrAdd(known, `${level} ${counting.types} ${counting.lazy}`, () => search(side, level, counting));
 }
 
-function search(side: Side, level: UnitLevel, counting: Counting): Tangles {
+function search(side: TestedGraph, level: UnitLevel, counting: Counting): Tangles {
   const links = suspectLinks(side, level, counting);
   const sure = links.filter(({ guessed }) => !guessed);
   const certain = once(() => builtTangles(sure, side, level));
@@ -36,7 +33,7 @@ function search(side: Side, level: UnitLevel, counting: Counting): Tangles {
 }
 
 /** Keeps only the links that lie on a cycle within one build: imports for two platforms may never meet. */
-function builtTangles(links: readonly UnitLink[], { graph }: Side, unitLevel: UnitLevel): Tangle[] {
+function builtTangles(links: readonly UnitLink[], { graph }: TestedGraph, unitLevel: UnitLevel): Tangle[] {
   return tanglesOf(links).flatMap((tangle) => {
     const paths = [...new Set(tangle.links.map(({ path }) => path))];
     const builds = unitLevel === 'default' ? graph.fileAt(itemAt(paths, 0))?.layout.buildsOf?.(paths) : undefined;

@@ -19,6 +19,8 @@ export interface UnitLink extends Evidence {
   guessed?: boolean;
 }
 
+export type TestedGraph = Pick<Side, 'graph' | 'isTest'>;
+
 export interface Counting {
   types: boolean;
   lazy: boolean;
@@ -35,17 +37,17 @@ function nounOf(level: UnitLevel, { layout }: SourceFile): string {
   return level === 'default' ? (layout.unitNoun ?? 'file') : level === 'workspace' ? 'package' : level;
 }
 
-function functionName({ graph }: Side, node: NodeId): string {
+function functionName({ graph }: TestedGraph, node: NodeId): string {
   return `${graph.fileOf(node).path}#${graph.nameOf(node)}`;
 }
 
 /** Every link that lies on a cycle, and perhaps more. Guesses are among them. */
-export function suspectLinks(side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
+export function suspectLinks(side: TestedGraph, level: UnitLevel, counting: Counting): UnitLink[] {
   return level === 'function' ? calls(side) : importsOf(suspectFiles(side, level), side, level, counting);
 }
 
 /** Gives the links that leave a unit. */
-export function linksLeaving(side: Side, level: UnitLevel, counting: Counting): (unit: string) => UnitLink[] {
+export function linksLeaving(side: TestedGraph, level: UnitLevel, counting: Counting): (unit: string) => UnitLink[] {
   if (level === 'function') {
     const byCaller = groupBy(calls(side), ({ from }) => from);
     return (unit) => byCaller.get(unit) ?? [];
@@ -55,7 +57,7 @@ export function linksLeaving(side: Side, level: UnitLevel, counting: Counting): 
 }
 
 /** The files of the units that would be tangled if every import counted. */
-function suspectFiles({ graph, isTest }: Side, level: UnitLevel): SourceFile[] {
+function suspectFiles({ graph, isTest }: TestedGraph, level: UnitLevel): SourceFile[] {
   const numbers = new Map<string, number>();
   const successors: number[][] = [];
   const numberByPath = new Map<string, number>();
@@ -73,7 +75,7 @@ function suspectFiles({ graph, isTest }: Side, level: UnitLevel): SourceFile[] {
   return tangled.size === 0 ? [] : files.filter(({ path }) => tangled.has(numberByPath.get(path)));
 }
 
-function importsOf(files: readonly SourceFile[], side: Side, level: UnitLevel, counting: Counting): UnitLink[] {
+function importsOf(files: readonly SourceFile[], side: TestedGraph, level: UnitLevel, counting: Counting): UnitLink[] {
   const counts = ({ erased, lazy, test, onTheWay }: Dependency): boolean =>
     (counting.types || !erased) && (counting.lazy || !lazy) && !test && !onTheWay;
   return files
@@ -89,7 +91,7 @@ function importsOf(files: readonly SourceFile[], side: Side, level: UnitLevel, c
     });
 }
 
-function isCallable(side: Side, node: NodeId): boolean {
+function isCallable(side: TestedGraph, node: NodeId): boolean {
   return (
     /^(function|method|constructor)$/.test(side.graph.symbolOf(node)?.kind ?? '') &&
     !isTestCode(side.graph, node, side.isTest)
@@ -97,7 +99,7 @@ function isCallable(side: Side, node: NodeId): boolean {
 }
 
 /** A call through an interface may never reach a given implementation, so it is left out. */
-function calls(side: Side): UnitLink[] {
+function calls(side: TestedGraph): UnitLink[] {
   const { edges, fileOf, nameOf } = side.graph;
   return [...edges.kind.entries()].flatMap(([edge, kind]) => {
     const [from, to] = [itemAt(edges.from, edge), itemAt(edges.to, edge)];

@@ -41,12 +41,7 @@ export async function pageLayouts(snapshot: Veiled, sites: Sites, resolve: Layou
   const pages = sites.all.flatMap(({ framework: { markdownPages }, folder }) =>
     markdownPages
       ? [...snapshot.documentsIn(folder), ...snapshot.entries.keys()]
-          .filter(
-            (path) =>
-              isInside(path, folder) &&
-              matcherOf(markdownPages)(relativeTo(folder, path)) &&
-              snapshot.entries.has(path),
-          )
+          .filter((path) => isInside(path, folder) && matcherOf(markdownPages)(relativeTo(folder, path)))
           .sort()
       : [],
   );

@@ -1,5 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
 import { linkedText } from '../../../snapshot/links.js';
+import { pathsNamed } from '../../../snapshot/named.js';
 import type { Snapshot } from '../../../snapshot/types.js';
 import { firstOf, isRecord } from '../../../support/collections.js';
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../../support/paths.js';
@@ -37,7 +38,7 @@ export function textOf(value: unknown): string | undefined {
 }
 
 export async function readPackages(snapshot: Snapshot): Promise<{ packages: Package[] } & Pick<Layout, 'problems'>> {
-  const paths = [...snapshot.entries.keys()].filter((path) => nameOf(path) === 'Cargo.toml');
+  const paths = pathsNamed(snapshot, 'Cargo.toml');
   const texts = await Promise.all(paths.map((path) => linkedText(snapshot, path)));
   const problems: Layout['problems'][number][] = [];
   const manifests = new Map<string, Table | undefined>();
